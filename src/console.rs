@@ -36,6 +36,15 @@ pub fn error(message: &str) {
     render(Group::with_title(Level::ERROR.primary_title(message)));
 }
 
+impl Error {
+    /// Says why the command stopped, unless that has been said.
+    pub fn print(&self) {
+        if let Some(message) = &self.message {
+            error(message);
+        }
+    }
+}
+
 pub fn render(group: Group<'_>) {
     note(&Renderer::styled().render(&[group]));
 }

@@ -46,29 +46,4 @@ impl Error {
     pub fn write(path: &Path, cause: &io::Error) -> Self {
         Self::new(Status::CannotWrite, format!("cannot write {}: {cause}", path.display()))
     }
-
-    pub fn print(&self) {
-        if let Some(message) = &self.message {
-            crate::console::error(message);
-        }
-    }
-}
-
-/// Lets a batch go on past failures, printing each, and end with the status of the first.
-#[derive(Default)]
-pub struct Batch(Option<Status>);
-
-impl Batch {
-    pub fn note<T>(&mut self, result: Result<T>) -> Option<T> {
-        result
-            .inspect_err(|error| {
-                error.print();
-                self.0.get_or_insert(error.status);
-            })
-            .ok()
-    }
-
-    pub fn finish(self) -> Result<()> {
-        self.0.map_or(Ok(()), |status| Err(Error::reported(status)))
-    }
 }

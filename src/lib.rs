@@ -2,6 +2,7 @@
 //!
 //! The interface is the command line; [`run`] offers it to other programs.
 
+mod batch;
 mod cli;
 mod cmd;
 mod collection;

@@ -5,9 +5,10 @@ use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueHint};
 
+use crate::batch::Batch;
 use crate::diagnostic::Report;
 use crate::emit::{self, Output, Target};
-use crate::error::{Batch, Error, Result, Status};
+use crate::error::{Error, Result, Status};
 use crate::model::Backend;
 use crate::spec::{SpecFile, file};
 use crate::{console, files};

@@ -4,9 +4,10 @@ use std::path::PathBuf;
 
 use clap::{Args, ValueHint};
 
+use crate::batch::Batch;
 use crate::collection::Collection;
 use crate::emit::Target;
-use crate::error::{Batch, Error, Result, Status};
+use crate::error::{Error, Result, Status};
 use crate::install::{Depth, Installation, registry};
 use crate::{console, text};
 

@@ -2,9 +2,10 @@
 
 use clap::Args;
 
+use crate::batch::Batch;
 use crate::cli::completion::NAME_HELP;
 use crate::collection::{Collection, Origin};
-use crate::error::{Batch, Error, Result};
+use crate::error::{Error, Result};
 use crate::spec::is_backend_name;
 use crate::{console, files, install};
 

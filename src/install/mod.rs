@@ -10,11 +10,12 @@ use std::path::{self, PathBuf};
 
 use minijinja::context;
 
+use crate::batch::Batch;
 use crate::collection::{Collection, paths};
 use crate::console;
 use crate::emit::Target;
 use crate::emit::render::render;
-use crate::error::{Batch, Error, Result};
+use crate::error::{Error, Result};
 use folder::Folder;
 
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
