@@ -24,7 +24,7 @@ use std::process::ExitCode;
 
 /// Runs one command line, whose first word is the program's name, and returns its sysexits status.
 pub fn run(arguments: impl IntoIterator<Item = impl Into<OsString>>) -> ExitCode {
-    match cmd::run(arguments.into_iter().map(Into::into).collect()) {
+    match cli::run(arguments.into_iter().map(Into::into).collect()) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
             error.print();

@@ -3,15 +3,14 @@
 use clap_complete::Shell;
 use minijinja::context;
 
+use super::definition;
+use crate::cmd::NAME_HELP;
 use crate::emit::render::render;
 use crate::error::Result;
 
-/// The help of every argument that names an existing backend. In zsh, such arguments complete.
-pub const NAME_HELP: &str = "A name from mklookup list";
-
 pub fn script(shell: Shell) -> Result<String> {
     let mut script = Vec::new();
-    clap_complete::generate(shell, &mut super::command(), "mklookup", &mut script);
+    clap_complete::generate(shell, &mut definition::command(), "mklookup", &mut script);
     let script = String::from_utf8_lossy(&script).into_owned();
     match shell {
         Shell::Zsh => render("mklookup/completion.j2", context! { script, marker => NAME_HELP }),

@@ -6,7 +6,7 @@ use std::process::Command;
 
 use clap::Args;
 
-use crate::cli::completion::NAME_HELP;
+use super::NAME_HELP;
 use crate::collection::Collection;
 use crate::emit::{self, Target};
 use crate::error::{Error, Result, Status};

@@ -2,8 +2,8 @@
 
 use clap::Args;
 
+use super::NAME_HELP;
 use crate::batch::Batch;
-use crate::cli::completion::NAME_HELP;
 use crate::collection::{Collection, Origin};
 use crate::error::{Error, Result};
 use crate::spec::is_backend_name;

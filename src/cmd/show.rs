@@ -2,7 +2,7 @@
 
 use clap::Args;
 
-use crate::cli::completion::NAME_HELP;
+use super::NAME_HELP;
 use crate::collection::Collection;
 use crate::console;
 use crate::error::Result;

@@ -11,13 +11,11 @@ use std::fs;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::path::Path;
 
-use clap_complete::Shell;
 use include_dir::{Dir, include_dir};
 
 use super::compile::compile;
 use super::folder::{self, Folder, Planned};
 use super::{Depth, Outcome, index};
-use crate::cli::completion;
 use crate::collection::{Collection, Origin, Shelves};
 use crate::emit::Target;
 use crate::emit::render::TEMPLATES;
@@ -36,7 +34,6 @@ pub fn update(root: &Path, collection: &Collection, depth: Depth) -> Result<Outc
     let compiled = compile(&collection.local(), Target::Zsh, &folder, depth);
     let mut planned = compiled.files(Target::Zsh, |index| Some(if index == 0 { "backends/" } else { "commands/" }))?;
     planned.push(index::whole(&compiled, &folder));
-    planned.push(Planned::own("_mklookup", completion::script(Shell::Zsh)?));
     planned.extend(RUNTIME.files().map(|file| {
         Planned::own(&file.path().to_string_lossy(), String::from_utf8_lossy(file.contents()).into_owned())
     }));

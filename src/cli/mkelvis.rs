@@ -3,15 +3,16 @@
 use std::ffi::OsString;
 use std::path::Path;
 
+use super::definition;
+use crate::console;
 use crate::emit::{self, Target};
 use crate::error::{Error, Result, Status};
 use crate::spec::{Flag, SpecFile, flags};
-use crate::{cli, console};
 
 const USAGE: &str = "mkelvis [OPTIONS] NAME BASE_URL SEARCH_URL [SPEC FLAGS]";
 
 pub fn run(mut arguments: Vec<OsString>) -> Result<()> {
-    let mut file = SpecFile::from_arguments(&cli::as_text(arguments.split_off(1))?);
+    let mut file = SpecFile::from_arguments(&definition::as_text(arguments.split_off(1))?);
     let spec = &mut file.entries[0].spec;
     if spec.has(Flag::Help) {
         return console::output(help());
@@ -43,7 +44,7 @@ pub fn write_elvis(file: &SpecFile, output: Option<&Path>, is_quiet: bool) -> Re
     if let Some(folder) = path.parent().filter(|folder| !folder.as_os_str().is_empty()) {
         folder.metadata().map_err(|cause| Error::write(path, &cause))?;
     }
-    super::compile::write_to(path, &elvis)
+    crate::cmd::compile::write_to(path, &elvis)
 }
 
 fn help() -> String {
@@ -51,7 +52,7 @@ fn help() -> String {
         .about("Generate a surfraw elvis. This is mklookup, standing in for mkelvis 0.2.0.")
         .override_usage(USAGE)
         .disable_help_flag(true)
-        .args(flags::MKELVIS_PROGRAM.iter().map(cli::describe))
-        .after_help(cli::EXIT_STATUS);
-    cli::with_spec(command).render_help().to_string()
+        .args(flags::MKELVIS_PROGRAM.iter().map(definition::describe))
+        .after_help(definition::EXIT_STATUS);
+    definition::with_spec(command).render_help().to_string()
 }

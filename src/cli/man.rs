@@ -4,15 +4,16 @@ use std::io;
 
 use clap_mangen::Man;
 
+use super::definition;
+use crate::console;
 use crate::error::{Error, Result, Status};
-use crate::{cli, console};
 
 pub fn run() -> Result<()> {
     console::output(page().map_err(|cause| Error::new(Status::Bug, cause.to_string()))?)
 }
 
 fn page() -> io::Result<Vec<u8>> {
-    let mut command = cli::command().disable_help_subcommand(true);
+    let mut command = definition::command().disable_help_subcommand(true);
     command.build();
     let mut page = Vec::new();
     let man = Man::new(command.clone());

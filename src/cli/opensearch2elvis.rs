@@ -5,8 +5,8 @@ use std::path::PathBuf;
 
 use clap::{ArgAction, CommandFactory, Parser};
 
-use super::import::{self, Network};
-use crate::cli;
+use super::definition;
+use crate::cmd::import::{self, Network};
 use crate::error::Result;
 use crate::import::opensearch;
 use crate::import::source::Document;
@@ -14,7 +14,7 @@ use crate::spec::Flag;
 
 /// Generate a surfraw elvis for a site with OpenSearch. This is mklookup, standing in for opensearch2elvis 0.2.0.
 #[derive(Parser)]
-#[command(name = "opensearch2elvis", version, infer_long_args = true, args_override_self = true, after_help = cli::EXIT_STATUS)]
+#[command(name = "opensearch2elvis", version, infer_long_args = true, args_override_self = true, after_help = definition::EXIT_STATUS)]
 struct Cli {
     /// The elvis's name
     #[arg(value_parser = import::name)]
@@ -38,7 +38,7 @@ struct Cli {
 }
 
 pub fn run(arguments: Vec<OsString>) -> Result<()> {
-    let Some(cli) = cli::matches::<Cli>(Cli::command(), arguments)? else { return Ok(()) };
+    let Some(cli) = definition::matches::<Cli>(Cli::command(), arguments)? else { return Ok(()) };
     let client = cli.network.client();
     // That program sends GET where a site asks for POST.
     let mut spec = opensearch::import(&cli.name, &Document::open(&cli.file_or_url, &client)?, &client, true)?;
