@@ -26,17 +26,25 @@ pub fn import(name: &str, document: &Document, client: &Client, post_as_get: boo
         return convert(name, &root, document, post_as_get);
     }
     let page = Page::new(document);
-    let link = page
-        .all("link")
+    let link = link(&page)
+        .ok_or_else(|| document.fault("this is no OpenSearch description and links to none; `import form` may work"))?;
+    let linked = document.follow(link, page.base.as_ref(), client)?;
+    let root = description(&linked)?.ok_or_else(|| linked.fault("this is no OpenSearch description"))?;
+    convert(name, &root, &linked, post_as_get)
+}
+
+/// Whether `document` is a page that links to a description.
+pub fn is_linked(document: &Document) -> bool {
+    link(&Page::new(document)).is_some()
+}
+
+fn link(page: &Page) -> Option<&str> {
+    page.all("link")
         .filter(|link| {
             html::has(*link, "rel", "search")
                 && link.attr("type").is_some_and(|kind| kind.to_lowercase().contains("opensearch"))
         })
         .find_map(|link| link.attr("href"))
-        .ok_or_else(|| document.fault("this is no OpenSearch description and links to none; `import form` may work"))?;
-    let linked = document.follow(link, page.base.as_ref(), client)?;
-    let root = description(&linked)?.ok_or_else(|| linked.fault("this is no OpenSearch description"))?;
-    convert(name, &root, &linked, post_as_get)
 }
 
 fn description(document: &Document) -> Result<Option<Element>> {
