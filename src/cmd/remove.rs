@@ -31,13 +31,14 @@ impl Remove {
 /// Returns what to tell the user.
 fn remove(collection: &Collection, name: &str) -> Result<String> {
     let is_own = collection.local().find(name).is_some_and(|found| found.shelf.origin == Origin::User);
-    let import = collection.import_path(name);
-    if !is_own && is_backend_name(name) && import.is_file() {
-        files::remove(&import)?;
+    let mut lists = vec![collection.keywords_path(name), collection.import_path(name)];
+    lists.retain(|list| !is_own && is_backend_name(name) && list.is_file());
+    if !lists.is_empty() {
+        lists.iter().try_for_each(|list| files::remove(list))?;
         return Ok(format!("Removed the import '{name}'."));
     }
     let shelves = collection.reaching(name);
-    let found = shelves.require(name)?;
+    let found = shelves.meaning(name).map_or_else(|| shelves.require(name), Ok)?;
     if found.entry.name() != name {
         return Err(Error::usage(format!("'{name}' is a nickname of '{}'; remove or edit that", found.entry.name())));
     }

@@ -1,9 +1,10 @@
 //! The specs folder, which is the only stored data, and the catalog behind it.
 //!
 //! ```text
-//! specs/*.in           the user's own, in either shape
-//! specs/imports/*.in   lists written by bulk importers
-//! specs/NAME.draft     an edit that is not sound yet
+//! specs/*.in            the user's own, in either shape
+//! specs/keywords/*.in   lists of the keywords that the user had in other programs
+//! specs/imports/*.in    lists of bangs, and of bookmarks as version 0.1.0 imported them
+//! specs/NAME.draft      an edit that is not sound yet
 //! ```
 
 pub mod paths;
@@ -45,7 +46,7 @@ impl Collection {
         Ok(Self { folder, _lock: lock.ok() })
     }
 
-    /// `name` must be valid, here and in the two methods below.
+    /// `name` must be valid, here and in the three methods below.
     pub fn path_of(&self, name: &str) -> PathBuf {
         self.folder.join(format!("{name}.in"))
     }
@@ -58,14 +59,23 @@ impl Collection {
         self.folder.join(format!("imports/{name}.in"))
     }
 
+    pub fn keywords_path(&self, name: &str) -> PathBuf {
+        self.folder.join(format!("keywords/{name}.in"))
+    }
+
+    pub fn keywords_paths(&self) -> Result<Vec<PathBuf>> {
+        file::paths_in(&self.folder.join("keywords"))
+    }
+
     pub fn import_paths(&self) -> Result<Vec<PathBuf>> {
         file::paths_in(&self.folder.join("imports"))
     }
 
-    /// The user's own specs, then the catalog.
+    /// The user's own specs, their imported keywords, then the catalog.
     pub fn local(&self) -> Shelves {
         let mut shelves = Shelves::default();
         shelves.read(Origin::User, &self.folder);
+        shelves.read(Origin::Keyword, &self.folder.join("keywords"));
         for file in CATALOG.files().filter(|file| file.path().extension().is_some_and(|end| end == "in")) {
             let path = Path::new("catalog").join(file.path());
             shelves.push(Origin::Catalog, &path, SpecFile::from_bytes(&path, file.contents()));
@@ -81,7 +91,7 @@ impl Collection {
 
     /// As much as it takes to find `name`. Imports can be large, so they are read last.
     pub fn reaching(&self, name: &str) -> Shelves {
-        Some(self.local()).filter(|shelves| shelves.find(name).is_some()).unwrap_or_else(|| self.everything())
+        Some(self.local()).filter(|shelves| shelves.meaning(name).is_some()).unwrap_or_else(|| self.everything())
     }
 
     /// Saves `spec` as the user's own: in place of `existing` if that is theirs, else as a new

@@ -13,6 +13,8 @@ use crate::text;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Origin {
     User,
+    /// The user's own keywords, imported from another program.
+    Keyword,
     Catalog,
     Import,
 }
@@ -22,7 +24,7 @@ impl Origin {
         match self {
             Self::User => "user",
             Self::Catalog => "catalog",
-            Self::Import => "import",
+            Self::Keyword | Self::Import => "import",
         }
     }
 }
@@ -36,7 +38,10 @@ impl Serialize for Origin {
 pub struct Shelf {
     pub origin: Origin,
     pub path: PathBuf,
+    /// Its entries are backends.
     pub file: SpecFile,
+    /// The lines that only give a keyword to another backend.
+    links: Vec<Entry>,
 }
 
 #[derive(Default)]
@@ -69,11 +74,13 @@ impl Shelves {
         }
     }
 
-    pub fn push(&mut self, origin: Origin, path: &Path, file: SpecFile) {
+    pub fn push(&mut self, origin: Origin, path: &Path, mut file: SpecFile) {
         // What is left of a list when its last line has been removed.
         let is_empty = file.entries.iter().all(|entry| entry.spec.urls.is_empty() && entry.spec.args.is_empty());
         if file.is_list || !is_empty {
-            self.shelves.push(Shelf { origin, path: path.to_owned(), file });
+            let is_list = file.is_list;
+            let links = file.entries.extract_if(.., |entry| is_list && target(entry).is_some()).collect();
+            self.shelves.push(Shelf { origin, path: path.to_owned(), file, links });
         }
     }
 
@@ -81,15 +88,38 @@ impl Shelves {
         self.shelves.iter().flat_map(|shelf| shelf.file.entries.iter().map(move |entry| Found { shelf, entry }))
     }
 
+    /// The lines `KEYWORD --same-as=NAME`, which `all` leaves out.
+    pub fn link_lines(&self) -> impl Iterator<Item = Found<'_>> {
+        self.shelves.iter().flat_map(|shelf| shelf.links.iter().map(move |entry| Found { shelf, entry }))
+    }
+
+    /// Each keyword that leads to another backend, and that backend's name, in order of precedence.
+    pub fn links(&self) -> impl Iterator<Item = (&str, &str)> {
+        self.link_lines().filter_map(|link| Some((link.entry.name(), link.target()?)))
+    }
+
     /// The spec that counts for `name`.
     pub fn find(&self, name: &str) -> Option<Found<'_>> {
         self.all().find(|found| found.entry.name() == name)
     }
 
-    /// The spec with this name or nickname, or an error that suggests one.
+    /// The spec or link that `lu` takes `word` for. A name outranks a nickname, except that
+    /// imported keywords of either kind come after all that is the user's and before the catalog.
+    pub fn meaning(&self, word: &str) -> Option<Found<'_>> {
+        let named = self.find(word);
+        let nicknamed = self.all().find(|found| found.nicknames().any(|nickname| nickname == word));
+        let linked = self.link_lines().find(|link| link.entry.name() == word);
+        let first = [named, nicknamed, linked].into_iter().flatten().min_by_key(|found| found.shelf.origin)?;
+        match named {
+            Some(named) if first.shelf.origin == Origin::User && named.shelf.origin == Origin::Catalog => Some(named),
+            _ => Some(first),
+        }
+    }
+
+    /// The spec that `name` leads to, or an error that suggests one.
     pub fn require(&self, name: &str) -> Result<Found<'_>> {
-        let by_nickname = || self.all().find(|found| found.nicknames().any(|nickname| nickname == name));
-        self.find(name).or_else(by_nickname).ok_or_else(|| {
+        let follow = |found| Found::target(&found).map_or(Some(found), |target| self.find(target));
+        self.meaning(name).and_then(follow).ok_or_else(|| {
             if let Some((_, Error { status, message })) = self.unreadable.iter().find(|(stem, _)| stem == name) {
                 return Error { status: *status, message: message.clone() };
             }
@@ -102,7 +132,16 @@ impl Shelves {
     }
 }
 
+fn target(entry: &Entry) -> Option<&str> {
+    entry.spec.args.iter().rfind(|arg| arg.place.flag == Some("same-as")).map(|arg| arg.value.text.as_str())
+}
+
 impl<'a> Found<'a> {
+    /// The backend that it leads to, if it is a link.
+    pub fn target(&self) -> Option<&'a str> {
+        target(self.entry)
+    }
+
     pub fn nicknames(&self) -> impl Iterator<Item = &'a str> + use<'a> {
         self.entry.spec.all(Flag::Nickname).map(|arg| arg.value.text.as_str())
     }
