@@ -35,6 +35,8 @@ impl From<Span> for Place {
 #[derive(Clone, Debug)]
 pub struct Diagnostic {
     is_error: bool,
+    /// A warning that is an error in a new spec.
+    is_refusal: bool,
     place: Place,
     message: String,
     help: Option<String>,
@@ -98,9 +100,27 @@ impl Report {
         self.push(false, place.into(), message.into())
     }
 
+    /// A fault that a stored spec may have: a warning, until `enforce_refusals`.
+    pub fn refuse(&mut self, place: impl Into<Place>, message: impl Into<String>) -> &mut Diagnostic {
+        let diagnostic = self.warn(place, message);
+        diagnostic.is_refusal = true;
+        diagnostic
+    }
+
+    pub fn enforce_refusals(&mut self) {
+        self.0.iter_mut().for_each(|diagnostic| diagnostic.is_error |= diagnostic.is_refusal);
+    }
+
     fn push(&mut self, is_error: bool, place: Place, message: String) -> &mut Diagnostic {
         let index = self.0.len();
-        self.0.push(Diagnostic { is_error, place, message, help: None, is_hidden: index >= MOST_SHOWN });
+        self.0.push(Diagnostic {
+            is_error,
+            is_refusal: false,
+            place,
+            message,
+            help: None,
+            is_hidden: index >= MOST_SHOWN,
+        });
         &mut self.0[index]
     }
 

@@ -45,6 +45,7 @@ impl Edit {
             files::remove(&draft)?;
             return edited.map(|()| console::note("Nothing has changed."));
         }
+        file.entries.iter_mut().for_each(|entry| entry.spec.is_new = true);
         file.source.path = draft.display().to_string();
         edited.and_then(|()| check(&file)).map_err(|error| {
             error.print();

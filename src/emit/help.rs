@@ -46,7 +46,7 @@ fn usage(variable: &Variable, switches: &[&Switch]) -> Vec<String> {
     };
     let forms = switches.iter().flat_map(|switch| {
         let suffix = if switch.takes_value() { value.as_str() } else { "" };
-        switch.spellings().map(move |spelling| spelling + suffix)
+        switch.shown_spellings().map(move |spelling| spelling + suffix)
     });
     wrap(forms, ", ").iter().map(|line| format!("  {line}")).collect()
 }
@@ -84,6 +84,7 @@ pub fn summary(variable: &Variable, switch: &Switch) -> String {
         (None, Action::RemoveThese(values)) => format!("same as -remove-{name}={}", values.join(",")),
         (None, Action::Set) if matches!(variable.kind, Kind::Bool { .. }) => described(format!("turn {name} on"), ""),
         (None, Action::Set) => described(format!("set {name}"), ""),
+        (None, Action::Gather) => described(format!("set {name}"), " (repeatable)"),
         (None, Action::Add) => described(format!("add to {name}"), " (add)"),
         (None, Action::Remove) => described(format!("remove from {name}"), " (remove)"),
         (None, Action::Clear) => format!("empty the list {name}"),

@@ -35,7 +35,7 @@ pub struct Needs<'a> {
 impl<'a> Needs<'a> {
     pub fn of(backend: &'a Backend) -> Self {
         let request = &backend.request;
-        let search = &request.urls.search;
+        let search = &request.urls.searches.last().expect("a sound spec has a search URL").url;
         let plain = plain_variables(backend);
         let mentioned: BTreeSet<&str> = request.snippets().flat_map(Snippet::identifiers).collect();
         let search_reads = |name: &str| search.identifiers().any(|word| word == name || word == "eval");

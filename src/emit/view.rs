@@ -8,12 +8,14 @@ use super::help::{self, Help};
 use super::needs::Needs;
 use super::quote::{self, GlobSyntax};
 use crate::model::snippet::environment_name;
-use crate::model::{Action, Backend, Kind, Piece, Snippet, Switch, Variable, VariableId};
+use crate::model::{Action, Backend, Kind, Lead, Piece, Snippet, Switch, Variable, VariableId};
 
 #[derive(Serialize)]
 pub struct View<'a> {
     #[serde(flatten)]
     backend: &'a Backend,
+    search: Option<&'a Snippet>,
+    lead: Option<&'a Lead>,
     variables: Vec<VariableView<'a>>,
     /// Every spelling, and those that only make sense with a value.
     spellings: Vec<String>,
@@ -93,7 +95,7 @@ impl<'a> View<'a> {
                 environment: environment_name(&backend.about.name, &variable.name),
                 initial: match &variable.kind {
                     Kind::Bool { default } => if *default { "yes" } else { "no" }.to_owned(),
-                    Kind::Enum { default } | Kind::Anything { default } => default.clone(),
+                    Kind::Enum { default } | Kind::Anything { default } | Kind::Host { default, .. } => default.clone(),
                     Kind::Results => "30".to_owned(),
                     Kind::Language => "en".to_owned(),
                     Kind::List { defaults, .. } => typed(defaults),
@@ -123,6 +125,8 @@ impl<'a> View<'a> {
 
         Self {
             backend,
+            search: backend.request.urls.searches.last().map(|search| &search.url),
+            lead: backend.request.urls.searches.last().and_then(|search| search.lead.as_ref()),
             variables: variables.collect(),
             spellings: with_value.union(&bare).cloned().collect(),
             value_spellings: with_value.difference(&bare).cloned().collect(),

@@ -4,11 +4,24 @@ use std::collections::HashSet;
 
 use serde::Serialize;
 
+use super::example::{self, Example};
 use crate::diagnostic::{Place, Report};
 use crate::spec::{Arg, Flag, NAME_RULE, Spec, is_backend_name};
 use crate::text::quoted;
 
 const MAX_TABS: usize = 100;
+
+/// Functions that zsh calls by itself. `TRAPINT` and `zle-line-init` have kin of their own.
+const HOOKS: [&str; 8] = [
+    "chpwd",
+    "command_not_found_handler",
+    "periodic",
+    "precmd",
+    "preexec",
+    "zsh_directory_name",
+    "zshaddhistory",
+    "zshexit",
+];
 
 #[derive(Debug, Serialize)]
 pub struct About {
@@ -18,6 +31,7 @@ pub struct About {
     pub description: String,
     pub nicknames: Vec<String>,
     pub tags: Vec<String>,
+    pub examples: Vec<Example>,
     pub command: Option<Command>,
     pub completes: bool,
     /// A compsys action for the terms.
@@ -56,13 +70,19 @@ pub fn resolve(spec: &Spec, report: &mut Report) -> About {
     {
         report.error(arg.field().place(), "a tag is printable text");
     }
+    for arg in spec.all(Flag::SameAs) {
+        report
+            .error(arg.place.clone(), "works only on a line of an imported keyword list")
+            .help("give the other backend a --nickname");
+    }
     let text_of = |flag: Flag| spec.last(flag).map(|arg| arg.value.text.clone()).filter(|text| !text.is_empty());
     About {
         place: spec.name.span().into(),
         description: text_of(Flag::Description).unwrap_or_else(|| format!("Search {name}")),
         nicknames: distinct(spec, Flag::Nickname).filter(|nickname| *nickname != name).collect(),
         tags: distinct(spec, Flag::Tag).collect(),
-        command: spec.last(Flag::Command).map(|arg| command(arg, &name, report)),
+        examples: spec.all(Flag::Example).filter_map(|arg| example::parse(arg, report)).collect(),
+        command: spec.last(Flag::Command).and_then(|arg| command(arg, &name, report)),
         completes: !spec.has(Flag::NoCompletions),
         complete_query: text_of(Flag::CompleteQuery),
         num_tabs: spec.last(Flag::NumTabs).and_then(|arg| num_tabs(arg, report)),
@@ -75,7 +95,7 @@ fn distinct(spec: &Spec, flag: Flag) -> impl Iterator<Item = String> {
     spec.all(flag).map(|arg| arg.value.text.clone()).filter(move |text| seen.insert(text.clone()))
 }
 
-fn command(arg: &Arg, backend: &str, report: &mut Report) -> Command {
+fn command(arg: &Arg, backend: &str, report: &mut Report) -> Option<Command> {
     let command = match arg.value.text.as_str() {
         "" => Command { name: backend.to_owned(), place: arg.place.clone() },
         name => Command { name: name.to_owned(), place: arg.field().place() },
@@ -87,8 +107,18 @@ fn command(arg: &Arg, backend: &str, report: &mut Report) -> Command {
             .help("choose another with --command=CMD");
     } else if name != backend && !is_backend_name(name) {
         report.error(command.place.clone(), format!("{} cannot name a command", quoted(name))).help(NAME_RULE);
+    } else if is_hook(name) {
+        report
+            .refuse(command.place, format!("zsh calls a function '{name}' unasked, so there can be no such command"))
+            .help("choose another with --command=CMD");
+        return None;
     }
-    command
+    Some(command)
+}
+
+fn is_hook(name: &str) -> bool {
+    let is_signal = |rest: &str| !rest.is_empty() && rest.bytes().all(|b| b.is_ascii_uppercase() || b.is_ascii_digit());
+    HOOKS.contains(&name) || name.starts_with("zle-") || name.strip_prefix("TRAP").is_some_and(is_signal)
 }
 
 fn num_tabs(arg: &Arg, report: &mut Report) -> Option<usize> {

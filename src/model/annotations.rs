@@ -2,9 +2,9 @@
 
 use std::collections::HashMap;
 
-use super::fields;
 use super::switches::Switch;
 use super::variables::Variables;
+use super::{ValueAlias, fields};
 use crate::diagnostic::Report;
 use crate::spec::{self, Arg, Flag, Spec};
 use crate::text::quoted;
@@ -17,7 +17,8 @@ pub fn apply(spec: &Spec, variables: &mut Variables, switches: &mut [Switch], re
     for arg in &spec.args {
         match arg.flag {
             Flag::DescribeValue => describe_value(arg, variables, report),
-            Flag::Describe | Flag::Metavar | Flag::Style | Flag::Complete => {
+            Flag::ValueAlias => value_alias(arg, variables, report),
+            Flag::Describe | Flag::Metavar | Flag::Env | Flag::Formerly | Flag::Style | Flag::Complete => {
                 annotate(arg, variables, &mut flags, report)
             }
             _ => None,
@@ -45,6 +46,13 @@ fn annotate(
     match arg.flag {
         Flag::Describe => variable.description = text,
         Flag::Complete => variable.complete = text,
+        Flag::Formerly => variable.former_names.extend(text),
+        Flag::Env if is_environment_name(field.raw()) => variable.environment_source = text,
+        Flag::Env => {
+            report
+                .error(field.place(), format!("{} cannot name an environment variable", quoted(field.raw())))
+                .help("use letters, digits and '_', starting with a capital and without the $");
+        }
         Flag::Style if spec::is_backend_name(field.raw()) => variable.style = text,
         Flag::Style => _ = report.error(field.place(), format!("{} cannot name a style", quoted(field.raw()))),
         _ if text.is_none() => _ = report.error(field.place(), "the metavar is empty"),
@@ -58,6 +66,30 @@ fn describe_value(arg: &Arg, variables: &mut Variables, report: &mut Report) -> 
     let id = variables.find(target, report)?;
     fields::printable(value, report);
     let value = variables.value(id, value, report);
-    variables.choice(id, value).description = Some(text.text()).filter(|text| !text.is_empty());
+    let choice = variables.choice(id, value);
+    choice.description = Some(text.text()).filter(|text| !text.is_empty());
+    choice.is_from_set = false;
     Some(())
+}
+
+fn value_alias(arg: &Arg, variables: &mut Variables, report: &mut Report) -> Option<()> {
+    let [target, old, value] = fields::with_rest(arg, report)?;
+    let id = variables.find(target, report)?;
+    let alias = ValueAlias { old: fields::printable(old, report), value: variables.value(id, value, report) };
+    let variable = variables.get(id);
+    let others = || variable.value_aliases.iter();
+    if variables.has_value(id, &alias.old) || others().any(|other| other.old == alias.old || other.value == alias.old) {
+        report.error(old.place(), format!("{} is a value of '{}' already", quoted(&alias.old), variable.name));
+    } else if others().any(|other| other.old == alias.value) {
+        report.error(value.place(), "an alias cannot stand for an alias");
+    } else if variable.is_list() && (alias.old.is_empty() || alias.value.is_empty()) {
+        report.error(arg.field().place(), "a list cannot hold an empty value");
+    }
+    variables.get_mut(id).value_aliases.push(alias);
+    Some(())
+}
+
+/// Lower-case names are left to the shells and the backends, which have their own uses for them.
+fn is_environment_name(name: &str) -> bool {
+    name.starts_with(|c: char| c.is_ascii_uppercase()) && name.bytes().all(|b| b.is_ascii_alphanumeric() || b == b'_')
 }

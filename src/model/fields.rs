@@ -33,7 +33,11 @@ pub fn and_maybe_one<'a, const N: usize>(
     Some((fields, optional))
 }
 
-fn with_optional<'a, const N: usize>(arg: &'a Arg, report: &mut Report) -> Option<([Field<'a>; N], Option<Field<'a>>)> {
+/// `N` fields, and any rest.
+pub fn with_optional<'a, const N: usize>(
+    arg: &'a Arg,
+    report: &mut Report,
+) -> Option<([Field<'a>; N], Option<Field<'a>>)> {
     let all = arg.field().split(':', N + 1);
     let Some(fields) = all.first_chunk::<N>() else {
         too_few(arg, report);
@@ -42,7 +46,7 @@ fn with_optional<'a, const N: usize>(arg: &'a Arg, report: &mut Report) -> Optio
     Some((*fields, all.get(N).copied()))
 }
 
-fn too_few(arg: &Arg, report: &mut Report) {
+pub fn too_few(arg: &Arg, report: &mut Report) {
     if let Takes::Value(shape) = arg.flag.definition().takes {
         report.error(arg.field().place(), format!("too few fields; the form is {shape}"));
     }
@@ -65,15 +69,23 @@ pub fn option_name(field: Field<'_>, report: &mut Report) -> String {
     name
 }
 
-pub fn boolean(field: Field<'_>, report: &mut Report) -> bool {
-    match field.text().to_ascii_lowercase().as_str() {
-        "yes" | "on" | "true" | "1" => true,
-        "no" | "off" | "false" | "0" => false,
-        _ => {
-            report.error(field.place(), format!("{} is neither yes nor no", quoted(field.raw())));
-            false
-        }
+pub fn truth(text: &str) -> Option<bool> {
+    match text.to_ascii_lowercase().as_str() {
+        "yes" | "on" | "true" | "1" => Some(true),
+        "no" | "off" | "false" | "0" => Some(false),
+        _ => None,
     }
+}
+
+pub fn yes_or_no(is_on: bool) -> &'static str {
+    if is_on { "yes" } else { "no" }
+}
+
+pub fn boolean(field: Field<'_>, report: &mut Report) -> bool {
+    truth(&field.text()).unwrap_or_else(|| {
+        report.error(field.place(), format!("{} is neither yes nor no", quoted(field.raw())));
+        false
+    })
 }
 
 pub fn printable(field: Field<'_>, report: &mut Report) -> String {

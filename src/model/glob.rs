@@ -1,4 +1,4 @@
-//! The patterns of `--collapse`: POSIX `case` patterns, parsed so that each target can spell them.
+//! The patterns of a spec: POSIX `case` patterns, parsed so that each target can spell them.
 
 const CLASSES: [&str; 12] =
     ["alnum", "alpha", "blank", "cntrl", "digit", "graph", "lower", "print", "punct", "space", "upper", "xdigit"];
@@ -59,11 +59,53 @@ impl Glob {
         !self.0.is_empty() && self.0.iter().all(|token| *token == Token::AnyText)
     }
 
+    pub fn matches(&self, text: &str) -> bool {
+        self.prefix_ends(text).last() == Some(&text.len())
+    }
+
+    /// The length of each prefix of `text` that matches, the shortest first.
+    pub fn prefix_ends(&self, text: &str) -> Vec<usize> {
+        self.0.iter().fold(vec![0], |ends, token| {
+            let step = |at: &usize| match token {
+                Token::Text(own) => text[*at..].starts_with(own).then(|| at + own.len()),
+                _ => text[*at..].chars().next().filter(|c| token.admits(*c)).map(|c| at + c.len_utf8()),
+            };
+            match (token, ends.first()) {
+                (Token::AnyText, Some(first)) => {
+                    (*first..=text.len()).filter(|at| text.is_char_boundary(*at)).collect()
+                }
+                _ => ends.iter().filter_map(step).collect(),
+            }
+        })
+    }
+
     fn push_text(&mut self, text: &str) {
         match self.0.last_mut() {
             Some(Token::Text(last)) => last.push_str(text),
             _ => self.0.push(Token::Text(text.to_owned())),
         }
+    }
+}
+
+impl Token {
+    fn admits(&self, c: char) -> bool {
+        let Self::Set { is_negated, members } = self else { return true };
+        let has = |member: &Member| match *member {
+            Member::Range(first, last) => (first..=last).contains(&c),
+            Member::Class("alnum") => c.is_alphanumeric(),
+            Member::Class("alpha") => c.is_alphabetic(),
+            Member::Class("blank") => c == ' ' || c == '\t',
+            Member::Class("cntrl") => c.is_control(),
+            Member::Class("digit") => c.is_ascii_digit(),
+            Member::Class("graph") => !c.is_control() && !c.is_whitespace(),
+            Member::Class("lower") => c.is_lowercase(),
+            Member::Class("print") => !c.is_control(),
+            Member::Class("punct") => c.is_ascii_punctuation(),
+            Member::Class("space") => c.is_whitespace(),
+            Member::Class("upper") => c.is_uppercase(),
+            Member::Class(_) => c.is_ascii_hexdigit(),
+        };
+        members.iter().any(has) != *is_negated
     }
 }
 

@@ -3,12 +3,16 @@
 mod about;
 mod annotations;
 pub mod encoding;
+mod example;
 mod fields;
 pub mod glob;
+mod host;
+mod reach;
 mod request;
 pub mod snippet;
 mod switches;
 mod url;
+mod values;
 mod variable;
 mod variables;
 
@@ -18,7 +22,8 @@ pub use about::{About, is_nickname};
 pub use request::Request;
 pub use snippet::{Piece, Snippet};
 pub use switches::{Action, Switch};
-pub use variable::{Choice, Kind, Variable, VariableId};
+pub use url::{Lead, Subject};
+pub use variable::{Choice, Kind, ValueAlias, Variable, VariableId};
 
 use crate::diagnostic::Report;
 use crate::spec::{Entry, Flag, Spec};
@@ -39,6 +44,22 @@ pub struct Backend {
     pub request: Request,
 }
 
+impl Backend {
+    /// Whether a search or Tab hands some of the spec's text to a shell. Every expansion counts
+    /// that is more than a plain reference to the spec's own values.
+    pub fn runs_code(&self) -> bool {
+        let actions = self.variables.iter().map(|variable| &variable.complete).chain([&self.about.complete_query]);
+        self.request.snippets().any(Snippet::has_code) || !actions.flatten().all(|action| is_plain_list(action))
+    }
+}
+
+/// Whether a completion action is `(a b)` or `((a\:A b\:B))`, with nothing for zsh to expand.
+fn is_plain_list(action: &str) -> bool {
+    let inside = |open, close| action.strip_prefix(open).and_then(|rest: &str| rest.strip_suffix(close));
+    let is_plain = |c: char| c.is_alphanumeric() || " _.,/:@+-%'\"\\".contains(c);
+    inside("((", "))").or_else(|| inside("(", ")")).is_some_and(|words| words.chars().all(is_plain))
+}
+
 /// Checks `entry`. The backend is `None` exactly if the report holds an error.
 pub fn resolve(entry: &Entry) -> (Option<Backend>, Report) {
     let spec = &entry.spec;
@@ -47,11 +68,19 @@ pub fn resolve(entry: &Entry) -> (Option<Backend>, Report) {
         return (None, report);
     }
     let about = about::resolve(spec, &mut report);
-    let mut variables = variables::declare(spec, &mut report);
+    let (mut variables, pending) = variables::declare(spec, &mut report);
+    values::add(spec, &mut variables, &mut report);
+    pending.into_iter().for_each(|default| variables.check_default(default, &mut report));
     let mut switches = switches::resolve(spec, &variables, &mut report);
     annotations::apply(spec, &mut variables, &mut switches, &mut report);
     let request = request::resolve(spec, &variables, &mut report);
     let backend = Backend { about, variables: variables.into_vec(), switches, request };
+    if spec.is_new && !spec.for_mkelvis {
+        report.enforce_refusals();
+    }
+    if !report.has_errors() {
+        reach::check(&backend, &mut report);
+    }
     (Some(backend).filter(|_| !report.has_errors()), report)
 }
 

@@ -10,7 +10,7 @@ use super::snippet::{self, Snippet};
 use super::url::{self, Urls};
 use super::variables::Variables;
 use crate::diagnostic::Report;
-use crate::spec::{Arg, Field, Flag, Spec};
+use crate::spec::{Arg, Flag, Spec};
 
 #[derive(Debug, Serialize)]
 pub struct Request {
@@ -21,6 +21,15 @@ pub struct Request {
     /// In the order they are sent.
     pub maps: Vec<Map>,
     pub inlines: Vec<Inline>,
+    pub prepends: Vec<Prepend>,
+    /// Each in turn drops the shortest prefix that one of its alternatives matches, and the white
+    /// space after it, from the terms joined by single spaces.
+    #[serde(skip)]
+    pub strip_prefixes: Vec<Vec<Glob>>,
+    /// With no terms, a typed option is enough for a search.
+    pub terms_optional: bool,
+    /// Every word after the first term is a term.
+    pub is_verbatim: bool,
     /// Encoded, as is a map's parameter.
     pub query_parameter: Option<String>,
     pub omit_empty: bool,
@@ -56,11 +65,19 @@ pub struct Inline {
     pub each: bool,
 }
 
+/// Goes in front of the terms: once for each element of a list, and never for an empty value.
+#[derive(Debug, Serialize)]
+pub struct Prepend {
+    pub variable: VariableId,
+    pub before: String,
+    pub after: String,
+}
+
 impl Request {
     /// The snippets that a search evaluates.
     pub fn snippets(&self) -> impl Iterator<Item = &Snippet> {
         let results = self.collapses.iter().flat_map(|collapse| &collapse.branches).map(|branch| &branch.result);
-        [&self.urls.base, &self.urls.search].into_iter().chain(results)
+        self.urls.searches.iter().map(|search| &search.url).chain([&self.urls.base]).chain(results)
     }
 }
 
@@ -70,16 +87,39 @@ pub fn resolve(spec: &Spec, variables: &Variables, report: &mut Report) -> Reque
     let parameter = |name: &str| encoding::encode(name, charset).replace("%2F", "/");
     let maps = spec.all(Flag::Map).chain(spec.all(Flag::ListMap));
     let inlines = spec.all(Flag::Inline).chain(spec.all(Flag::ListInline));
-    Request {
+    let mut request = Request {
         urls: url::resolve(spec, variables, report),
         collapses: spec.all(Flag::Collapse).filter_map(|arg| collapse(arg, spec, variables, report)).collect(),
         maps: maps.filter_map(|arg| map(arg, parameter, variables, report)).collect(),
         inlines: inlines.filter_map(|arg| inline(arg, variables, report)).collect(),
+        prepends: spec.all(Flag::Prepend).filter_map(|arg| prepend(arg, variables, report)).collect(),
+        strip_prefixes: spec.all(Flag::StripPrefix).map(|arg| prefix(arg, report)).collect(),
+        terms_optional: spec.has(Flag::TermsOptional),
+        is_verbatim: spec.has(Flag::Verbatim),
         query_parameter: spec.last(Flag::QueryParameter).map(|arg| parameter(&arg.value.text)),
         omit_empty: spec.has(Flag::OmitEmpty),
         encoding: encoding::term_encoding(spec, report),
         charset,
+    };
+    let code_reads_terms = request.snippets().any(|snippet| snippet.mentions("w3_args"));
+    for search in &mut request.urls.searches {
+        search.refuses_other_terms = !search.words().is_empty() && !search.url.reads_terms() && !code_reads_terms;
     }
+    request
+}
+
+fn prepend(arg: &Arg, variables: &Variables, report: &mut Report) -> Option<Prepend> {
+    let [target, before, after] = fields::with_rest(arg, report)?;
+    let (before, after) = (fields::printable(before, report), fields::printable(after, report));
+    Some(Prepend { variable: variables.find(target, report)?, before, after })
+}
+
+fn prefix(arg: &Arg, report: &mut Report) -> Vec<Glob> {
+    let globs = Glob::parse(&arg.value.text);
+    if globs.iter().any(|glob| glob.matches("")) {
+        report.error(arg.field().place(), "the shortest prefix that this matches is empty");
+    }
+    globs
 }
 
 fn map(arg: &Arg, encode: impl Fn(&str) -> String, variables: &Variables, report: &mut Report) -> Option<Map> {
@@ -116,19 +156,9 @@ fn collapse(arg: &Arg, spec: &Spec, variables: &Variables, report: &mut Report) 
             report.warn(field.place(), "this branch is never reached, since an earlier one matches everything");
             continue;
         }
-        let patterns: Vec<Glob> = patterns.iter().flat_map(|pattern| globs(*pattern, variable, variables)).collect();
+        let patterns: Vec<Glob> = patterns.iter().flat_map(|pattern| variables.globs(variable, *pattern)).collect();
         is_exhausted = patterns.iter().any(Glob::matches_everything);
         branches.push(Branch { patterns, result });
     }
     Some(Collapse { variable: variable?, branches })
-}
-
-/// A pattern that is one of the variable's values and has no wildcard means that value, even
-/// if it holds quotes or bars.
-fn globs(pattern: Field<'_>, variable: Option<VariableId>, variables: &Variables) -> Vec<Glob> {
-    let text = pattern.text();
-    if !text.contains(['*', '?']) && variable.is_some_and(|id| variables.has_value(id, &text)) {
-        return vec![Glob::literal(&text)];
-    }
-    Glob::parse(&text)
 }

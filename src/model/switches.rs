@@ -31,12 +31,16 @@ pub struct Switch {
 pub struct Name {
     pub name: String,
     pub place: Place,
+    /// It works, but help and completion do not show it.
+    pub is_hidden: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq, Serialize)]
 #[serde(tag = "action", content = "operand", rename_all = "snake_case")]
 pub enum Action {
     Set,
+    /// On a list: empties it at the first use on a line, and adds.
+    Gather,
     Add,
     Remove,
     Clear,
@@ -48,12 +52,17 @@ pub enum Action {
 impl Switch {
     /// Whether it is followed by `=VALUE`.
     pub fn takes_value(&self) -> bool {
-        matches!(self.action, Action::Set | Action::Add | Action::Remove)
+        matches!(self.action, Action::Set | Action::Gather | Action::Add | Action::Remove)
     }
 
     /// How it is typed, without any value.
     pub fn spellings(&self) -> impl Iterator<Item = String> {
         self.names.iter().map(|name| format!("-{}{}", self.prefix, name.name))
+    }
+
+    /// The spellings that help and completion show.
+    pub fn shown_spellings(&self) -> impl Iterator<Item = String> {
+        self.spellings().zip(&self.names).filter(|(_, name)| !name.is_hidden).map(|(spelling, _)| spelling)
     }
 }
 
@@ -71,7 +80,7 @@ pub fn resolve(spec: &Spec, variables: &Variables, report: &mut Report) -> Vec<S
         Table { variables, options: Vec::new(), flags: HashMap::new(), taken: HashSet::new(), aliases: HashSet::new() };
     table.options.extend(variables.iter().map(|(id, variable)| Named {
         variable: id,
-        names: vec![Name { name: variable.name.clone(), place: variable.place.clone() }],
+        names: vec![Name { name: variable.name.clone(), place: variable.place.clone(), is_hidden: false }],
         actions: match variable.kind {
             Kind::Bool { .. } => {
                 vec![("", Action::Set), ("", Action::SetTo("yes".into())), ("no-", Action::SetTo("no".into()))]
@@ -87,6 +96,12 @@ pub fn resolve(spec: &Spec, variables: &Variables, report: &mut Report) -> Vec<S
     }
     for arg in spec.all(Flag::Alias) {
         table.add_alias(arg, report);
+    }
+    for arg in spec.all(Flag::Formerly) {
+        table.add_former_name(arg, report);
+    }
+    for arg in spec.all(Flag::Repeatable) {
+        table.make_repeatable(arg, report);
     }
     let mut switches = table.into_switches();
     check_collisions(&switches, variables, report);
@@ -111,7 +126,7 @@ impl Table<'_> {
             report.error(field.place(), format!("there is a flag or alias called {} already", quoted(&name)));
             return None;
         }
-        Some(Name { name, place: field.place() })
+        Some(Name { name, place: field.place(), is_hidden: false })
     }
 
     fn add_flag(&mut self, arg: &Arg, report: &mut Report) -> Option<()> {
@@ -163,6 +178,30 @@ impl Table<'_> {
             report
                 .error(target.place(), format!("no variable or flag is called {}", quoted(target.raw())))
                 .suggest(target.raw(), known);
+        }
+        Some(())
+    }
+
+    fn add_former_name(&mut self, arg: &Arg, report: &mut Report) -> Option<()> {
+        let [target, old] = fields::with_rest(arg, report)?;
+        // A target that is no variable is reported with the annotations.
+        let id = self.variables.id(target.raw())?;
+        if self.variables.id(old.raw()).is_some() {
+            report.error(old.place(), format!("there is a variable called {} still", quoted(old.raw())));
+            return None;
+        }
+        let name = self.claim(old, report)?;
+        self.options[id.0].names.push(Name { is_hidden: true, ..name });
+        Some(())
+    }
+
+    fn make_repeatable(&mut self, arg: &Arg, report: &mut Report) -> Option<()> {
+        let id = self.variables.find(arg.field(), report)?;
+        let actions = &mut self.options[id.0].actions;
+        if !self.variables.get(id).is_list() {
+            report.error(arg.field().place(), format!("{} is not a list", quoted(&arg.value.text)));
+        } else if actions[0].1 != Action::Gather {
+            actions.insert(0, ("", Action::Gather));
         }
         Some(())
     }

@@ -17,6 +17,14 @@ pub struct Variable {
     pub kind: Kind,
     /// The valid values if `is_closed`, otherwise those worth offering.
     pub choices: Vec<Choice>,
+    /// The built-in sets whose values end `choices`.
+    pub sets: Vec<&'static str>,
+    /// Replaced before validation, wherever a value or an element is given.
+    pub value_aliases: Vec<ValueAlias>,
+    /// Their styles and environment variables outrank this name's.
+    pub former_names: Vec<String>,
+    /// An environment variable that outranks only the spec's default, and only with a valid value.
+    pub environment_source: Option<String>,
     pub metavar: String,
     pub description: Option<String>,
     /// A style that is read when `default-NAME` is not set.
@@ -28,18 +36,43 @@ pub struct Variable {
 #[derive(Debug, Serialize)]
 #[serde(tag = "kind", rename_all = "snake_case")]
 pub enum Kind {
-    Bool { default: bool },
-    Enum { default: String },
-    Anything { default: String },
+    Bool {
+        default: bool,
+    },
+    Enum {
+        default: String,
+    },
+    Anything {
+        default: String,
+    },
     Results,
     Language,
-    List { defaults: Vec<String>, is_enum: bool },
+    /// The default is normalised or empty. `scheme` is for a value that has none.
+    Host {
+        default: String,
+        scheme: &'static str,
+    },
+    List {
+        defaults: Vec<String>,
+        is_enum: bool,
+    },
 }
 
-#[derive(Debug, Serialize)]
+#[derive(Debug, Default, Serialize)]
 pub struct Choice {
     pub value: String,
     pub description: Option<String>,
+    /// Replaces the value after validation and before collapses. If it is empty, a list drops the
+    /// element, and a variable that ends up empty is not mapped at all.
+    pub sent: Option<String>,
+    /// The spec says nothing of it but the name of its set.
+    pub is_from_set: bool,
+}
+
+#[derive(Debug, Serialize)]
+pub struct ValueAlias {
+    pub old: String,
+    pub value: String,
 }
 
 impl Variable {
@@ -48,12 +81,17 @@ impl Variable {
             Kind::Bool { .. } => (&name, None, &["yes", "no"]),
             Kind::Results => ("num", Some("Number of results"), &[]),
             Kind::Language => ("isocode", Some("Language, as a two-letter code"), &[]),
+            Kind::Host { .. } => ("host", Some("The server, as HOST[:PORT][/PREFIX]"), &[]),
             _ => (&name, None, &[]),
         };
         Self {
             metavar: metavar.to_owned(),
             description: description.map(str::to_owned),
-            choices: values.iter().map(|value| Choice { value: (*value).to_owned(), description: None }).collect(),
+            choices: values.iter().map(|value| Choice { value: (*value).to_owned(), ..Choice::default() }).collect(),
+            sets: Vec::new(),
+            value_aliases: Vec::new(),
+            former_names: Vec::new(),
+            environment_source: None,
             name,
             place,
             kind,
@@ -77,7 +115,7 @@ impl Variable {
             Kind::Bool { .. } => "bool",
             Kind::Enum { .. } => "enum",
             Kind::Anything { .. } => "anything",
-            Kind::Results | Kind::Language => "special",
+            Kind::Results | Kind::Language | Kind::Host { .. } => "special",
             Kind::List { .. } => "list",
         }
     }

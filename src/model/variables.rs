@@ -2,8 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::fields;
-use super::{Choice, Kind, Variable, VariableId};
+use super::glob::Glob;
+use super::{Choice, Kind, Variable, VariableId, fields, host};
 use crate::diagnostic::Report;
 use crate::spec::{Arg, Field, Flag, Spec};
 use crate::text::quoted;
@@ -19,6 +19,13 @@ pub struct Variables {
     positions: Vec<HashMap<String, usize>>,
     /// Declared too badly to be used. Their uses are not faults of their own.
     broken: HashSet<String>,
+}
+
+/// What of a declaration can be checked only once all values are known.
+pub struct Pending<'a> {
+    id: VariableId,
+    default: Field<'a>,
+    values: Field<'a>,
 }
 
 impl Variables {
@@ -40,6 +47,11 @@ impl Variables {
 
     pub fn id(&self, name: &str) -> Option<VariableId> {
         self.by_name.get(name).copied()
+    }
+
+    /// The variable of `--use-host-option`.
+    pub fn host(&self) -> Option<VariableId> {
+        self.id("host").filter(|id| matches!(self.get(*id).kind, Kind::Host { .. }))
     }
 
     pub fn is_broken(&self, name: &str) -> bool {
@@ -65,8 +77,10 @@ impl Variables {
     /// The text of `field`, which must be a value that `id` may hold.
     pub fn value(&self, id: VariableId, field: Field<'_>, report: &mut Report) -> String {
         let (variable, value) = (self.get(id), field.text());
-        if matches!(variable.kind, Kind::Bool { .. }) {
-            return if fields::boolean(field, report) { "yes" } else { "no" }.to_owned();
+        match variable.kind {
+            Kind::Bool { .. } => return fields::yes_or_no(fields::boolean(field, report)).to_owned(),
+            Kind::Host { scheme, .. } => return host::checked(field, scheme, report),
+            _ => {}
         }
         if variable.is_closed() && !variable.choices.is_empty() && !self.has_value(id, &value) {
             report
@@ -82,7 +96,18 @@ impl Variables {
         items.map(|item| self.value(id, item, report)).collect()
     }
 
-    pub fn into_vec(self) -> Vec<Variable> {
+    /// A pattern that is one of the variable's values and has no wildcard means that value, even
+    /// if it holds quotes or bars.
+    pub fn globs(&self, id: Option<VariableId>, pattern: Field<'_>) -> Vec<Glob> {
+        let text = pattern.text();
+        if !text.contains(['*', '?']) && id.is_some_and(|id| self.has_value(id, &text)) {
+            return vec![Glob::literal(&text)];
+        }
+        Glob::parse(&text)
+    }
+
+    pub fn into_vec(mut self) -> Vec<Variable> {
+        self.all.iter_mut().for_each(|variable| variable.choices.sort_by_key(|choice| choice.is_from_set));
         self.all
     }
 
@@ -107,7 +132,7 @@ impl Variables {
     pub fn choice(&mut self, id: VariableId, value: String) -> &mut Choice {
         let choices = &mut self.all[id.0].choices;
         let position = *self.positions[id.0].entry(value).or_insert_with_key(|value| {
-            choices.push(Choice { value: value.clone(), description: None });
+            choices.push(Choice { value: value.clone(), ..Choice::default() });
             choices.len() - 1
         });
         &mut choices[position]
@@ -118,9 +143,6 @@ impl Variables {
         if let Some(excess) = items.get(MAX_VALUES) {
             report.error(excess.place(), format!("this is past the limit of {MAX_VALUES} values for one option"));
             return;
-        }
-        if items.is_empty() && self.get(id).is_closed() {
-            report.error(values.place(), "an enum needs at least one value");
         }
         for item in items {
             let value = fields::printable(item, report);
@@ -134,7 +156,13 @@ impl Variables {
         }
     }
 
-    fn declare(&mut self, arg: &Arg, report: &mut Report) -> Option<()> {
+    fn declare<'a>(
+        &mut self,
+        arg: &'a Arg,
+        spec: &Spec,
+        pending: &mut Vec<Pending<'a>>,
+        report: &mut Report,
+    ) -> Option<()> {
         match arg.flag {
             Flag::YesNo => {
                 let [name, default] = fields::exactly(arg, report)?;
@@ -148,17 +176,22 @@ impl Variables {
                 let [name, default, values] = fields::exactly(arg, report)?;
                 let id = self.add_named(name, Kind::Enum { default: default.text() }, report);
                 self.add_choices(id, values, report);
-                self.value(id, default, report);
+                pending.push(Pending { id, default, values });
             }
-            Flag::List => self.declare_list(arg, report)?,
+            Flag::List => pending.push(self.declare_list(arg, report)?),
             Flag::UseResults => self.declare_special("results", Kind::Results, arg, report),
             Flag::UseLanguage => self.declare_special("language", Kind::Language, arg, report),
+            Flag::UseHost => {
+                let scheme = host::default_scheme(spec);
+                let default = host::checked(spec.last(Flag::UseHost)?.field(), scheme, report);
+                self.declare_special("host", Kind::Host { default, scheme }, arg, report);
+            }
             _ => {}
         }
         Some(())
     }
 
-    fn declare_list(&mut self, arg: &Arg, report: &mut Report) -> Option<()> {
+    fn declare_list<'a>(&mut self, arg: &'a Arg, report: &mut Report) -> Option<Pending<'a>> {
         let ([name, typename, defaults], values) = fields::and_maybe_one(arg, report)?;
         let is_enum = typename.raw() == "enum";
         if !is_enum && typename.raw() != "anything" {
@@ -167,13 +200,28 @@ impl Variables {
                 .suggest(typename.raw(), ["enum", "anything"]);
         }
         let id = self.add_named(name, Kind::List { defaults: Vec::new(), is_enum }, report);
-        match values {
-            Some(values) => self.add_choices(id, values, report),
-            None if is_enum => _ = report.error(arg.field().place(), "an enum list needs its values as a fourth field"),
-            None => {}
+        if let Some(values) = values {
+            self.add_choices(id, values, report);
         }
-        self.all[id.0].kind = Kind::List { defaults: self.elements(id, defaults, report), is_enum };
-        Some(())
+        Some(Pending { id, default: defaults, values: values.unwrap_or_else(|| arg.field()) })
+    }
+
+    pub fn check_default(&mut self, Pending { id, default, values }: Pending<'_>, report: &mut Report) {
+        let variable = self.get(id);
+        if variable.is_closed() && variable.choices.is_empty() {
+            let fourth = if variable.is_list() { "a fourth field" } else { "the third field" };
+            report
+                .error(values.place(), "an enum needs at least one value")
+                .help(format!("list them as {fourth}, or add them with --value or --values"));
+        }
+        if let Kind::List { is_enum, .. } = variable.kind {
+            self.all[id.0].kind = Kind::List { defaults: self.elements(id, default, report), is_enum };
+        } else if default.raw().is_empty() && values.raw().is_empty() {
+            // An empty list cannot spell the empty value.
+            self.choice(id, String::new());
+        } else {
+            self.value(id, default, report);
+        }
     }
 
     fn declare_special(&mut self, name: &str, kind: Kind, arg: &Arg, report: &mut Report) {
@@ -184,12 +232,12 @@ impl Variables {
     }
 }
 
-pub fn declare(spec: &Spec, report: &mut Report) -> Variables {
-    let mut variables = Variables::default();
+pub fn declare<'a>(spec: &'a Spec, report: &mut Report) -> (Variables, Vec<Pending<'a>>) {
+    let (mut variables, mut pending) = (Variables::default(), Vec::new());
     for arg in &spec.args {
-        if variables.declare(arg, report).is_none() {
+        if variables.declare(arg, spec, &mut pending, report).is_none() {
             variables.broken.insert(arg.field().split(':', 2)[0].text());
         }
     }
-    variables
+    (variables, pending)
 }

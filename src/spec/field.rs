@@ -28,10 +28,19 @@ impl<'a> Field<'a> {
 
     /// With its escapes resolved.
     pub fn text(&self) -> String {
+        self.unescaped(&SEPARATORS)
+    }
+
+    /// The same, for a field that `=` would end.
+    pub fn text_before_equals(&self) -> String {
+        self.unescaped(&[':', ',', '='])
+    }
+
+    fn unescaped(&self, separators: &[char]) -> String {
         let mut text = String::new();
         let mut backslashes = 0;
         for c in self.raw().chars() {
-            if SEPARATORS.contains(&c) {
+            if separators.contains(&c) {
                 text.truncate(text.len() - usize::div_ceil(backslashes, 2));
             }
             backslashes = if c == '\\' { backslashes + 1 } else { 0 };
@@ -57,6 +66,21 @@ impl<'a> Field<'a> {
         }
         parts.push(Self { start, ..*self });
         parts
+    }
+
+    /// The parts before and after the first colon that is not part of a class such as `[:digit:]`.
+    pub fn split_after_glob(&self) -> Option<(Self, Self)> {
+        let parts = self.split(':', usize::MAX);
+        let mut rest = &parts[..];
+        while let [before, class, after, ..] = rest
+            && before.raw().ends_with('[')
+            && class.raw().bytes().all(|b| b.is_ascii_lowercase())
+            && after.raw().starts_with(']')
+        {
+            rest = &rest[2..];
+        }
+        let [last, next, ..] = rest else { return None };
+        Some((Self { end: last.end, ..*self }, Self { start: next.start, ..*self }))
     }
 
     /// The comma-separated items; none if the field is empty.

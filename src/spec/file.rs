@@ -64,7 +64,8 @@ impl SpecFile {
     /// The spec in `NAME [BASE_URL] SEARCH_URL [FLAG...]`.
     pub fn from_arguments(arguments: &[String]) -> Self {
         let text = arguments.iter().map(|argument| words::quote(argument)).collect::<Vec<_>>().join(" ");
-        let entries = vec![entry(None, merge(words::lines(&text), 0..text.len()))];
+        let mut entries = vec![entry(None, merge(words::lines(&text), 0..text.len()))];
+        entries[0].spec.is_new = true;
         Self { source: Source { path: "command line".to_owned(), text }, is_list: false, is_damaged: false, entries }
     }
 

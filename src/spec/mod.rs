@@ -24,6 +24,8 @@ pub struct Spec {
     pub args: Vec<Arg>,
     /// Read as mkelvis would: a `{word}` that names no variable is text.
     pub for_mkelvis: bool,
+    /// Written just now, not stored, so that what a stored spec gets away with is an error.
+    pub is_new: bool,
 }
 
 #[derive(Clone, Debug)]
@@ -43,7 +45,7 @@ impl Arg {
 
 impl Spec {
     pub fn new(name: &str) -> Self {
-        Self { name: Word::unplaced(name), urls: Vec::new(), args: Vec::new(), for_mkelvis: false }
+        Self { name: Word::unplaced(name), urls: Vec::new(), args: Vec::new(), for_mkelvis: false, is_new: false }
     }
 
     pub fn push_url(&mut self, url: &str) {

@@ -4,6 +4,7 @@
 //! `Shell`: the author's code, checked only for balance.
 
 mod expansion;
+mod foreign;
 mod parse;
 
 use serde::Serialize;
@@ -64,6 +65,25 @@ impl Snippet {
         self.0.iter().filter_map(|piece| if let Piece::Shell { code } = piece { Some(code.as_str()) } else { None })
     }
 
+    pub fn has_code(&self) -> bool {
+        self.code().next().is_some()
+    }
+
+    /// Whether its code may read the shell variable `name`.
+    pub fn mentions(&self, name: &str) -> bool {
+        self.identifiers().any(|word| word == name || word == "eval")
+    }
+
+    /// Whether, as a URL, it takes the terms that no `{N}` does.
+    pub fn reads_terms(&self) -> bool {
+        self.0.iter().any(|piece| matches!(piece, Piece::It | Piece::RawTerms))
+            || ["it", "escaped_args", "w3_args"].iter().any(|name| self.mentions(name))
+    }
+
+    pub fn reads_mappings(&self) -> bool {
+        self.0.contains(&Piece::Mappings) || self.mentions("mappings")
+    }
+
     /// Every word in its code that could be the name of a variable or function.
     pub fn identifiers(&self) -> impl Iterator<Item = &str> {
         self.code().flat_map(|code| code.split(|c: char| !expansion::is_name_character(c)))
@@ -86,10 +106,17 @@ pub fn environment_name(backend: &str, variable: &str) -> String {
 /// `text` as a snippet that means just that text.
 pub fn escape(text: &str, is_url: bool) -> String {
     let mut escaped = String::new();
+    let mut open_braces = 0_usize;
     for (at, c) in text.char_indices() {
-        if "\\$`\"".contains(c) || (is_url && (c == '{' || text[at..].starts_with("%s"))) {
+        let is_special = match c {
+            '{' => true,
+            '}' => open_braces == 0,
+            _ => parse::is_percent_placeholder(&text[at..]),
+        };
+        if "\\$`\"".contains(c) || (is_url && is_special) {
             escaped.push('\\');
         }
+        open_braces = (open_braces + usize::from(c == '{')).saturating_sub(usize::from(c == '}'));
         escaped.push(c);
     }
     escaped

@@ -4,10 +4,10 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::{Piece, Snippet, environment_name, expansion};
+use super::{Piece, Snippet, environment_name, expansion, foreign};
 use crate::diagnostic::{Place, Report, Span};
 use crate::model::variables::Variables;
-use crate::spec::{Field, Spec};
+use crate::spec::{Field, Flag, Spec};
 use crate::text::quoted;
 
 static PLACEHOLDER: LazyLock<Regex> =
@@ -26,13 +26,40 @@ struct Parser<'a> {
     snippet: Snippet,
     /// `{query}`, `%s` or `{N}` was seen.
     places_terms: bool,
+    /// Whether `{}` and its kin stand for the terms, and where the first one is.
+    takes_bare: bool,
+    first_bare: Option<Span>,
+    /// The braces of the text that are open, with the place of each that was not escaped.
+    braces: Vec<Option<usize>>,
 }
 
 /// The URL in `field`, and whether a placeholder says where the terms go.
 pub fn url(field: Field<'_>, spec: &Spec, variables: &Variables, report: &mut Report) -> (Snippet, bool) {
-    let mut parser = Parser { is_url: true, ..Parser::new(field, field.raw(), spec, variables, report) };
-    parser.parse();
-    (parser.snippet, parser.places_terms)
+    let read = |takes_bare: bool| {
+        let mut own = Report::default();
+        let mut parser =
+            Parser { is_url: true, takes_bare, ..Parser::new(field, field.raw(), spec, variables, &mut own) };
+        parser.parse();
+        (parser.snippet, parser.places_terms, parser.first_bare, own)
+    };
+    let (mut url, mut places_terms, first_bare, mut own) = read(false);
+    let is_base = spec.urls.len() > 1 && field.place().span == spec.urls[0].span();
+    if let Some(bare) = first_bare.filter(|_| !is_base && !places_terms && !url.reads_terms()) {
+        let raw = field.raw();
+        let appends_terms = !spec.has(Flag::NoAppendArgs);
+        if appends_terms && (raw.ends_with('=') || spec.has(Flag::QueryParameter) && raw.ends_with(['?', '&'])) {
+            own.refuse(field.place_of(raw, bare), "it is not clear whether the terms go here or at the end")
+                .help("write {query} where they go");
+        } else {
+            (url, places_terms, _, own) = read(true);
+        }
+    }
+    report.append(own);
+    (url, places_terms)
+}
+
+pub fn is_percent_placeholder(text: &str) -> bool {
+    text.starts_with("%s") || text.starts_with("%S")
 }
 
 pub fn result(field: Field<'_>, spec: &Spec, variables: &Variables, report: &mut Report) -> Snippet {
@@ -44,7 +71,19 @@ pub fn result(field: Field<'_>, spec: &Spec, variables: &Variables, report: &mut
 
 impl<'a> Parser<'a> {
     fn new(field: Field<'a>, text: &'a str, spec: &'a Spec, variables: &'a Variables, report: &'a mut Report) -> Self {
-        Self { spec, variables, field, text, report, is_url: false, snippet: Snippet::default(), places_terms: false }
+        Self {
+            spec,
+            variables,
+            field,
+            text,
+            report,
+            is_url: false,
+            snippet: Snippet::default(),
+            places_terms: false,
+            takes_bare: false,
+            first_bare: None,
+            braces: Vec::new(),
+        }
     }
 
     fn place(&self, range: Span) -> Place {
@@ -58,7 +97,9 @@ impl<'a> Parser<'a> {
         let mut at = 0;
         while let Some(c) = text[at..].chars().next() {
             let after = &text[at + c.len_utf8()..];
+            let foreign = if self.is_url && "{%\\".contains(c) { self.foreign(at) } else { None };
             let length = match c {
+                _ if foreign.is_some() => foreign,
                 '\\' => self.backslash(after, open_quote.is_some()),
                 '"' => {
                     match open_quote.take() {
@@ -81,13 +122,20 @@ impl<'a> Parser<'a> {
                     self.push_terms(Piece::It);
                     Some(2)
                 }
-                '{' if self.is_url => self.placeholder(at),
+                '{' if self.is_url => self.placeholder(at).or_else(|| self.open_brace(at)),
+                '}' if self.is_url => self.close_brace(at),
                 _ => None,
             };
             at += length.unwrap_or_else(|| {
                 self.snippet.push_text(&text[at..at + c.len_utf8()]);
                 c.len_utf8()
             });
+        }
+        if let Some(start) = self.braces.iter().flatten().next() {
+            let place = self.place(*start..start + 1);
+            self.report
+                .refuse(place, "this { is not closed")
+                .help(r"write {query} for the terms, or \{ for a literal brace");
         }
         if let Some(start) = open_quote {
             let place = self.place(start..start + 1);
@@ -101,12 +149,54 @@ impl<'a> Parser<'a> {
 
     fn backslash(&mut self, after: &str, is_unquoted: bool) -> Option<usize> {
         let c = after.chars().next()?;
-        let is_placeholder = self.is_url && (c == '{' || c == '}' || after.starts_with("%s"));
+        let is_placeholder = self.is_url && (c == '{' || c == '}' || is_percent_placeholder(after));
+        match c {
+            '{' => self.braces.push(None),
+            '}' => _ = self.braces.pop(),
+            _ => {}
+        }
         if c != '\n' {
             (is_unquoted || is_placeholder || "\\$`\"".contains(c)).then_some(())?;
             self.snippet.push_text(&after[..c.len_utf8()]);
         }
         Some(1 + c.len_utf8())
+    }
+
+    fn open_brace(&mut self, at: usize) -> Option<usize> {
+        if self.text[at..].starts_with("{{query}}") {
+            let place = self.place(at..at + "{{query}}".len());
+            self.report
+                .warn(place, "the outer braces are sent too")
+                .help(r"write {query}, or \{{query}} if they are meant");
+        }
+        self.braces.push(Some(at));
+        None
+    }
+
+    fn close_brace(&mut self, at: usize) -> Option<usize> {
+        if self.braces.pop().is_none() {
+            let place = self.place(at..at + 1);
+            self.report
+                .refuse(place, "this } closes nothing")
+                .help(r"write {query} for the terms, or \} for a literal brace");
+        }
+        None
+    }
+
+    /// Another tool's placeholder for the terms, unless a variable has its name.
+    fn foreign(&mut self, at: usize) -> Option<usize> {
+        let rest = Some(&self.text[at..]).filter(|_| !self.spec.for_mkelvis)?;
+        let (mark, piece) = match foreign::bare(rest) {
+            Some(mark) => {
+                self.first_bare.get_or_insert(at..at + mark.len());
+                self.takes_bare.then_some((mark, Piece::It))?
+            }
+            None => {
+                foreign::named(rest).filter(|(mark, _)| self.variables.id(mark.trim_matches(['{', '}'])).is_none())?
+            }
+        };
+        self.push_terms(piece);
+        Some(mark.len())
     }
 
     fn expansion(&mut self, at: usize) -> Option<usize> {
@@ -191,7 +281,10 @@ impl<'a> Parser<'a> {
             None if self.variables.is_broken(name) => self.snippet.push_text(name),
             None => {
                 let near = crate::text::nearest(name, self.variables.names().chain(["query"]));
-                let guess = near.map_or_else(String::new, |near| format!("did you mean {{{near}}}? Otherwise "));
+                let guess = near.map_or_else(
+                    || "the terms go at {query}; ".to_owned(),
+                    |near| format!("did you mean {{{near}}}? Otherwise "),
+                );
                 self.report
                     .error(place, format!("no variable is called {}", quoted(name)))
                     .help(format!(r"{guess}write \{{ for a literal brace"));

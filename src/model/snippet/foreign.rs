@@ -1,0 +1,27 @@
+//! What other tools write where the terms go.
+
+use std::sync::LazyLock;
+
+use regex::Regex;
+
+use super::Piece;
+
+/// OpenSearch, bang lists, Raycast, qutebrowser and schema.org; then the raw ones of Firefox and qutebrowser.
+static NAMED: LazyLock<Regex> = LazyLock::new(|| {
+    let encoded = r"\{\{\{s\}\}\}|\{(?:searchTerms\??|searchterms|argument(?: [^{}]*)?|Query|QUERY|quoted|semiquoted|0|search_term_string)\}";
+    Regex::new(&format!(r"^(?:{encoded}|(%S|\{{unquoted\}}))")).expect("the pattern is valid")
+});
+
+/// qutebrowser's, Apple's and KDE's. These may as well be text.
+const BARE: [&str; 3] = ["{}", "%@", r"\{@}"];
+
+/// The placeholder that `text` starts with, and what it stands for.
+pub fn named(text: &str) -> Option<(&str, Piece)> {
+    let found = NAMED.captures(text)?;
+    Some((found.get(0)?.as_str(), if found.get(1).is_some() { Piece::RawTerms } else { Piece::It }))
+}
+
+/// What `text` starts with, if that is a placeholder in a URL that has no other place for the terms.
+pub fn bare(text: &str) -> Option<&'static str> {
+    BARE.into_iter().find(|mark| text.starts_with(mark))
+}

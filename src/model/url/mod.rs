@@ -1,0 +1,123 @@
+//! A spec's URLs, completed: the scheme, the default base, and the place of terms and parameters.
+
+mod address;
+mod append;
+mod condition;
+mod outline;
+
+use std::collections::BTreeSet;
+
+use serde::Serialize;
+
+pub use condition::{Condition, Subject};
+
+use super::VariableId;
+use super::snippet::{Piece, Snippet};
+use super::variables::Variables;
+use crate::diagnostic::Report;
+use crate::spec::{Field, Flag, Spec, Word};
+use crate::text::quoted;
+use address::Address;
+
+#[derive(Debug, Default, Serialize)]
+pub struct Urls {
+    /// Opened when there are no terms.
+    pub base: Snippet,
+    /// The first whose condition holds is used. The last one has none.
+    #[serde(skip)]
+    pub searches: Vec<Search>,
+    /// The spec has no base URL and no place for terms, so a call without terms uses `searches` too.
+    pub is_page: bool,
+    pub suggest: Option<Snippet>,
+}
+
+#[derive(Debug, Serialize)]
+pub struct Search {
+    #[serde(skip)]
+    pub condition: Option<Condition>,
+    /// Whole: nothing is appended to it.
+    pub url: Snippet,
+    pub lead: Option<Lead>,
+    /// Whether the mappings end with the query parameter. A `--url-if` with a placeholder does without.
+    pub has_query_parameter: bool,
+    /// It has `{N}` and nothing reads the other terms, so a term that is not among `words` is an error.
+    pub refuses_other_terms: bool,
+}
+
+/// What joins the mapped parameters to a URL that does not end in `?` or `&`.
+#[derive(Debug, Serialize)]
+pub struct Lead {
+    pub character: char,
+    /// Variables that stand raw before them: if one holds a `?`, the character is `&` after all.
+    pub unless: Vec<VariableId>,
+}
+
+impl Search {
+    /// The number of each `{N}`.
+    pub fn words(&self) -> BTreeSet<usize> {
+        let number = |piece: &Piece| if let Piece::Word { number, .. } = piece { Some(*number) } else { None };
+        self.url.0.iter().filter_map(number).collect()
+    }
+}
+
+pub fn resolve(spec: &Spec, variables: &Variables, report: &mut Report) -> Urls {
+    let Some((base, search)) = written(spec, report) else { return Urls::default() };
+    let address = |field, report: &mut Report| {
+        let mut address = Address::new(field, spec, variables, report);
+        address.end_host(report);
+        address
+    };
+    let search = address(Field::new(search, None), report);
+    let origin = search.origin();
+    let mut searches = Vec::new();
+    for arg in spec.all(Flag::UrlIf) {
+        if let Some((condition, url)) = condition::parse(arg, variables, report) {
+            searches.push(append::complete(address(url, report), Some(condition), spec, variables, report));
+        }
+    }
+    let search = append::complete(search, None, spec, variables, report);
+    let is_page = base.is_none() && !search.url.reads_terms() && search.words().is_empty();
+    let base = match base {
+        Some(base) => Address::new(Field::new(base, None), spec, variables, report).url,
+        None if is_page => search.url.clone(),
+        None => origin,
+    };
+    searches.push(search);
+    Urls {
+        base: base.0.into_iter().filter(|piece| !piece.is_terms() && *piece != Piece::Mappings).collect(),
+        searches,
+        is_page,
+        suggest: spec.last(Flag::SuggestUrl).map(|arg| suggest(address(arg.field(), report), report)),
+    }
+}
+
+/// The base URL, if there is one, and the search URL.
+fn written<'a>(spec: &'a Spec, report: &mut Report) -> Option<(Option<&'a Word>, &'a Word)> {
+    if let Some(word) = spec.urls.get(2) {
+        let is_comment = spec.urls.iter().any(|word| word.text.starts_with('#'));
+        report.error(word.span(), format!("{} is a third URL; a spec has one or two", quoted(&word.text))).help(
+            if is_comment { "a comment needs a line of its own" } else { "put a value that has spaces in quotes" },
+        );
+    }
+    match &spec.urls[..] {
+        [] => {
+            report.error(spec.name.span(), "the search URL is missing");
+            None
+        }
+        [search] => Some((None, search)),
+        [base, search, ..] => Some((Some(base), search)),
+    }
+}
+
+fn suggest(mut address: Address<'_>, report: &mut Report) -> Snippet {
+    if !address.url.0.iter().all(|piece| matches!(piece, Piece::Text { .. } | Piece::It | Piece::Value { .. })) {
+        report.error(address.field.place(), "only {query} and variables can be filled in here");
+    }
+    if !address.url.0.contains(&Piece::It) {
+        if address.ends_in_host() && !address.has_open_host() {
+            address.url.push_text("/");
+        }
+        address.url.push(Piece::It);
+    }
+    address.url
+}
