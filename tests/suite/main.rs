@@ -18,6 +18,7 @@ mod install;
 mod intact;
 mod loading;
 mod network;
+mod routes;
 mod runtime;
 mod spec_files;
 mod surfraw;

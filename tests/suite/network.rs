@@ -1,9 +1,9 @@
 //! Fetching, and live suggestions. Every server is on loopback.
 
-use std::io::{BufRead, BufReader, Write};
+use std::io::Write;
 use std::net::TcpListener;
 
-use crate::support::{Outcome, Reply, Sandbox, Server, Terminal};
+use crate::support::{Reply, Sandbox, Server, Terminal};
 
 const PAGE: &str = "<form action=https://s.example/><input name=q></form>";
 
@@ -53,34 +53,6 @@ fn failures_name_the_url_and_the_cause() {
         let timeout = if url == slow { "--timeout=1" } else { "--timeout=60" };
         sandbox.mk(&["import", "form", "t", &url, timeout]).fails(status).says(&[&url, cause]);
     }
-}
-
-#[test]
-fn the_proxy_variables_are_honoured() {
-    let (listener, proxy) = silent();
-    let server = Server::new(|_| Reply::status(500));
-    let tunnel = std::thread::spawn(move || {
-        let (mut stream, _) = listener.accept().unwrap();
-        let mut lines = BufReader::new(stream.try_clone().unwrap()).lines().map(Result::unwrap);
-        let request: Vec<String> = lines.by_ref().take_while(|line| !line.is_empty()).collect();
-        write!(stream, "HTTP/1.1 200 OK\r\n\r\n").unwrap();
-        lines.find(String::is_empty);
-        write!(stream, "HTTP/1.1 200 OK\r\nContent-Length: {}\r\n\r\n{PAGE}", PAGE.len()).unwrap();
-        request
-    });
-    let sandbox = Sandbox::new();
-    let import = |no_proxy: &str| {
-        let mut command = sandbox.command("mklookup");
-        Outcome::of(
-            command
-                .args(["import", "form", "t", &server.url("/"), "--print"])
-                .env("http_proxy", &proxy)
-                .env("no_proxy", no_proxy),
-        )
-    };
-    import("127.0.0.1").fails(69).says(&["500"]);
-    assert!(import("other.example").out().contains("s.example"));
-    assert!(tunnel.join().unwrap()[0].starts_with("CONNECT 127.0.0.1:"));
 }
 
 #[test]

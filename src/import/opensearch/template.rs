@@ -5,6 +5,7 @@ use std::sync::LazyLock;
 use regex::Regex;
 use url::Url;
 
+use crate::http;
 use crate::import::xml::Element;
 
 static PARAMETER: LazyLock<Regex> =
@@ -80,7 +81,9 @@ fn absolute(template: &str, base: Option<&Url>) -> Result<String, String> {
         (Some(scheme), _) if scheme == "http" || scheme == "https" => Ok(template.to_owned()),
         (Some(_), _) => Err(format!("the template {template} is not an http or https URL")),
         (None, Some(base)) if !template.starts_with('{') => {
-            let mut url = base.join(start).map_err(|cause| format!("the template {template} is no URL: {cause}"))?;
+            let mut url = http::without_login(base)
+                .join(start)
+                .map_err(|cause| format!("the template {template} is no URL: {cause}"))?;
             url.set_query(None);
             Ok(format!("{url}{rest}"))
         }

@@ -3,6 +3,7 @@ mod sandbox;
 mod server;
 mod terminal;
 pub mod text;
+pub mod wire;
 
 pub use sandbox::{FOLDER, MKLOOKUP, Outcome, SOURCE, SPECS, Sandbox, fixture, project};
 pub use server::{Reply, Server};
