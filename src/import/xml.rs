@@ -1,5 +1,5 @@
-//! XML as real OpenSearch files have it. Names count without their prefix, a bare `&` is itself,
-//! and no entity beyond XML's own five is ever expanded.
+//! XML as real OpenSearch files have it. A name counts without its prefix unless that puts it in a
+//! foreign namespace, a bare `&` is itself, and no entity beyond XML's own five is ever expanded.
 
 use std::borrow::Cow;
 use std::sync::LazyLock;
@@ -13,25 +13,39 @@ use super::source::Document;
 use crate::decode::decode;
 
 const MAX_DEPTH: usize = 64;
+const MAX_ELEMENTS: usize = 200_000;
+const MAX_ATTRIBUTES: usize = 200;
 
 static REFERENCE: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"&#?[A-Za-z0-9]+;").expect("the pattern is valid"));
 static LINE_BREAK: LazyLock<Regex> = LazyLock::new(|| Regex::new(r"[ \t]*\n\s*").expect("the pattern is valid"));
 
+/// The kind of document that is wanted.
+pub struct Vocabulary {
+    pub roots: &'static [&'static str],
+    /// The root's namespace counts as well, whatever it is, and so does none.
+    pub has_namespace: fn(&str) -> bool,
+}
+
 #[derive(Default)]
 pub struct Element {
     name: String,
-    /// With their prefixes.
+    /// Kept for the root alone.
+    namespace: String,
+    is_foreign: bool,
+    /// With their prefixes, and without the foreign ones.
     pub attributes: Vec<(String, String)>,
     pub children: Vec<Element>,
     pub text: String,
 }
 
 impl Element {
-    fn new(start: &BytesStart<'_>) -> Self {
-        let attributes = start
+    /// `open` are the elements that it is inside, from the root on.
+    fn new(start: &BytesStart<'_>, open: &[Self], vocabulary: &Vocabulary) -> Self {
+        let attributes: Vec<(String, String)> = start
             .html_attributes()
             .with_checks(false)
             .flatten()
+            .take(MAX_ATTRIBUTES)
             .map(|attribute| {
                 // A long template may be folded over several lines.
                 (
@@ -40,7 +54,22 @@ impl Element {
                 )
             })
             .collect();
-        Self { name: start.local_name().as_ref().to_owned(), attributes, ..Self::default() }
+        let namespace_of = |name: &str| {
+            let key = name.split_once(':').map_or("xmlns".to_owned(), |(prefix, _)| format!("xmlns:{prefix}"));
+            let mut in_scope = attributes.iter().chain(open.iter().rev().flat_map(|outer| &outer.attributes));
+            in_scope.find(|(found, _)| *found == key).map_or("", |(_, uri)| uri.as_str())
+        };
+        let namespace = namespace_of(start.name().as_ref());
+        let home = open.first().map_or(namespace, |root| &root.namespace);
+        let is_known = |uri: &str| uri.is_empty() || uri == home || (vocabulary.has_namespace)(uri);
+        let own = attributes.iter().filter(|(key, _)| !key.contains(':') || is_known(namespace_of(key)));
+        Self {
+            name: start.local_name().as_ref().to_owned(),
+            namespace: if open.is_empty() { namespace.to_owned() } else { String::new() },
+            is_foreign: !is_known(namespace),
+            attributes: own.cloned().collect(),
+            ..Self::default()
+        }
     }
 
     pub fn is(&self, name: &str) -> bool {
@@ -51,7 +80,8 @@ impl Element {
         let is_named = |key: &str| {
             !key.starts_with("xmlns") && key.rsplit(':').next().is_some_and(|key| key.eq_ignore_ascii_case(name))
         };
-        self.attributes.iter().find(|(key, _)| is_named(key)).map(|(_, value)| value.as_str())
+        let named = self.attributes.iter().filter(|(key, _)| is_named(key));
+        named.min_by_key(|(key, _)| key.contains(':')).map(|(_, value)| value.as_str())
     }
 
     pub fn all<'a>(&'a self, name: &'a str) -> impl Iterator<Item = &'a Self> {
@@ -82,14 +112,15 @@ pub fn text_of(document: &Document) -> crate::decode::Decoded {
     if as_utf8.is_damaged { decode(&document.bytes, declared.or(document.charset)) } else { as_utf8 }
 }
 
-/// The root element if it has one of `names`; `None` if the text is something else, such as HTML.
-pub fn parse(text: &str, names: &[&str]) -> Result<Option<Element>, String> {
+/// The root element if it is one of `vocabulary`; `None` if the text is something else, such as HTML.
+pub fn parse(text: &str, vocabulary: &Vocabulary) -> Result<Option<Element>, String> {
     let mut reader = Reader::from_str(text);
     let config = reader.config_mut();
     config.allow_dangling_amp = true;
     config.check_end_names = false;
     config.expand_empty_elements = true;
     let mut open: Vec<Element> = Vec::new();
+    let mut count = 0;
     loop {
         let event = reader.read_event();
         let fault = |problem: &str| {
@@ -101,9 +132,13 @@ pub fn parse(text: &str, names: &[&str]) -> Result<Option<Element>, String> {
             Ok(Event::Eof) => return fault("the XML breaks off"),
             Err(cause) => return fault(&format!("the XML is malformed: {cause}")),
             Ok(Event::Start(_)) if open.len() == MAX_DEPTH => return fault("the XML is nested too deeply"),
+            Ok(Event::Start(_)) if count == MAX_ELEMENTS => {
+                return fault(&format!("the XML passes the limit of {MAX_ELEMENTS} elements"));
+            }
             Ok(Event::Start(start)) => {
-                open.push(Element::new(&start));
-                if !names.iter().any(|name| open[0].is(name)) {
+                count += 1;
+                open.push(Element::new(&start, &open, vocabulary));
+                if !vocabulary.roots.iter().any(|name| open[0].is(name)) {
                     return Ok(None);
                 }
                 continue;
@@ -115,6 +150,7 @@ pub fn parse(text: &str, names: &[&str]) -> Result<Option<Element>, String> {
                 while open.len() > depth {
                     let closed = open.pop().unwrap_or_default();
                     match open.last_mut() {
+                        Some(_) if closed.is_foreign => {}
                         Some(parent) => parent.children.push(closed),
                         None => return Ok(Some(closed)),
                     }

@@ -90,6 +90,44 @@ fn mozillas_form_and_legacy_encodings() {
 }
 
 #[test]
+fn names_in_another_namespace_are_not_the_real_ones() {
+    let real = "type='text/html' template='https://s.example/?q={searchTerms}'";
+    let wrong = "template='https://wrong.example/{searchTerms}'";
+    for inner in [
+        format!("<a:Url xmlns:a='urn:a' type='text/html' {wrong}/><Url {real}/>"),
+        format!("<Url xmlns='urn:a' type='text/html' {wrong}/><Url {real}/>"),
+        format!("<Url a:{wrong} a:method='post' {real} xmlns:a='urn:a'/>"),
+        format!("<Url xmlns:a='urn:a' {real}><a:Param name='b' value='c'/></Url>"),
+        format!("<o:Url xmlns:o='http://a9.com/-/spec/opensearch/1.1/' {real}/>"),
+    ] {
+        assert_eq!(import(description(&inner)).url("x"), "https://s.example/?q=x", "{inner}");
+    }
+}
+
+#[test]
+fn plain_json_is_for_suggestions_if_its_rel_says_so() {
+    let sandbox = import(description(&format!(
+        "{}<Url type='application/json' template='https://s.example/api?q={{searchTerms}}'/>
+         <Url type='application/json' rel='Suggestions' template='https://s.example/hints?q={{searchTerms}}'/>",
+        html_url("https://s.example/{searchTerms}")
+    )));
+    assert!(sandbox.read("t.in").contains("--suggest-url='https://s.example/hints?q={query}'"));
+}
+
+#[test]
+fn input_encoding_names_the_one_that_is_used() {
+    for (labels, url) in [
+        (["klingon", "latin1"], "https://s.example/?ie=latin1&q=%E9"),
+        (["latin1", "utf-8"], "https://s.example/?ie=UTF-8&q=%C3%A9"),
+        (["UTF-16", "klingon"], "https://s.example/?ie=UTF-8&q=%C3%A9"),
+    ] {
+        let encodings = labels.map(|label| format!("<InputEncoding>{label}</InputEncoding>")).concat();
+        let search = html_url("https://s.example/?ie={inputEncoding}&amp;q={searchTerms}");
+        assert_eq!(import(description(&(encodings + &search))).url("é"), url);
+    }
+}
+
+#[test]
 fn what_cannot_work_is_refused_with_the_cause() {
     let sandbox = Sandbox::new();
     let post = description("<Url type='text/html' method='post' template='https://s.example/?q={searchTerms}'/>");

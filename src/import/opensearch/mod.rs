@@ -9,7 +9,7 @@ use url::Url;
 use super::draft::{Draft, literal};
 use super::html::{self, Page};
 use super::source::Document;
-use super::xml::{self, Element};
+use super::xml::{self, Element, Vocabulary};
 use crate::console;
 use crate::error::Result;
 use crate::http::{self, Client};
@@ -18,7 +18,15 @@ use crate::spec::{Flag, Spec};
 use template::Template;
 use translator::Translator;
 
-const ROOTS: [&str; 2] = ["OpenSearchDescription", "SearchPlugin"];
+const VOCABULARY: Vocabulary = Vocabulary { roots: &["OpenSearchDescription", "SearchPlugin"], has_namespace };
+
+/// OpenSearch's own in any version, that of its Parameters extension, and Mozilla's.
+fn has_namespace(uri: &str) -> bool {
+    let uri = uri.to_ascii_lowercase();
+    (uri.contains("a9.com/-/spec/opensearch") && !uri.contains("/extensions/"))
+        || uri.contains("parameters")
+        || uri.contains("mozilla.org/2006/browser/search")
+}
 
 /// `document` is a description, or a page that links to one.
 pub fn import(name: &str, document: &Document, client: &Client, post_as_get: bool) -> Result<Spec> {
@@ -35,7 +43,7 @@ pub fn import(name: &str, document: &Document, client: &Client, post_as_get: boo
 
 /// Whether `document` is a page that links to a description.
 pub fn is_linked(document: &Document) -> bool {
-    link(&Page::new(document)).is_some()
+    link(&Page::quietly(document)).is_some()
 }
 
 fn link(page: &Page) -> Option<&str> {
@@ -49,7 +57,7 @@ fn link(page: &Page) -> Option<&str> {
 
 fn description(document: &Document) -> Result<Option<Element>> {
     let decoded = xml::text_of(document);
-    let root = xml::parse(&decoded.text, &ROOTS).map_err(|problem| document.fault(&problem))?;
+    let root = xml::parse(&decoded.text, &VOCABULARY).map_err(|problem| document.fault(&problem))?;
     if root.is_some() && decoded.is_damaged {
         console::warning(&format!(
             "{} is neither UTF-8 nor in an encoding that it declares; check the description",
@@ -68,8 +76,7 @@ fn convert(name: &str, root: &Element, document: &Document, post_as_get: bool) -
     let results = results_template(root, document, post_as_get).map_err(|problem| document.fault(&problem))?;
     let mut translator = Translator::new(root, &mut draft);
     let search = translator.search(&results);
-    let suggestions =
-        root.all("Url").filter(|url| media_type(url) == "application/x-suggestions+json" && !is_post(url));
+    let suggestions = root.all("Url").filter(|url| is_for_suggestions(url) && !is_post(url));
     let suggest = suggestions.filter_map(|url| Template::new(url, root, document.url.as_ref()).ok()).next();
     if let Some(url) = suggest.map(|template| translator.suggestions(&template)) {
         draft.flag(Flag::SuggestUrl, &url);
@@ -82,6 +89,18 @@ fn convert(name: &str, root: &Element, document: &Document, post_as_get: bool) -
 
 fn media_type(url: &Element) -> String {
     url.attribute("type").unwrap_or_default().split(';').next().unwrap_or_default().trim().to_ascii_lowercase()
+}
+
+fn has_rel(url: &Element, rel: &str) -> bool {
+    url.attribute("rel").unwrap_or_default().split_whitespace().any(|found| found.eq_ignore_ascii_case(rel))
+}
+
+fn is_for_suggestions(url: &Element) -> bool {
+    match media_type(url).as_str() {
+        "application/x-suggestions+json" => true,
+        "application/json" => has_rel(url, "suggestions"),
+        _ => false,
+    }
 }
 
 fn is_post(url: &Element) -> bool {
@@ -97,8 +116,7 @@ fn results_template<'a>(
     let is_for_results = |url: &Element| {
         let rel = url.attribute("rel").unwrap_or_default().trim();
         // Mozilla's plugins mark as `searchform` a results Url that also works with no terms.
-        rel.is_empty()
-            || rel.split_whitespace().any(|rel| ["results", "searchform"].contains(&rel.to_ascii_lowercase().as_str()))
+        rel.is_empty() || has_rel(url, "results") || has_rel(url, "searchform")
     };
     let mut urls: Vec<&Element> = root.all("Url").filter(|url| is_for_results(url)).collect();
     urls.retain(|url| ["text/html", "application/xhtml+xml"].contains(&media_type(url).as_str()));

@@ -2,6 +2,8 @@
 
 use std::collections::HashMap;
 
+use encoding_rs::Encoding;
+
 use super::template::{Parameter, Part, Template};
 use crate::console;
 use crate::import::draft::{Choice, Draft, literal};
@@ -55,17 +57,18 @@ impl<'a> Translator<'a> {
 
     /// What stands for a parameter that is no option.
     fn fixed(&self, parameter: &Parameter) -> Option<String> {
-        let name_of =
-            |element: &str, fallback: &'static str| self.root.texts(element).next().unwrap_or(fallback).to_owned();
         match parameter.standard().as_str() {
             "searchterms" => Some("{query}".to_owned()),
-            "inputencoding" => Some(match self.draft.charset.map(Charset::name) {
-                Some(name) => self.draft.encode(&name_of("InputEncoding", name)),
-                None => "UTF-8".to_owned(),
-            }),
-            "outputencoding" => Some(self.draft.encode(&name_of("OutputEncoding", "UTF-8"))),
+            "inputencoding" => Some(self.draft.encode(self.draft.charset.map_or("UTF-8", |used| self.label(used)))),
+            "outputencoding" => Some(self.draft.encode(self.root.texts("OutputEncoding").next().unwrap_or("UTF-8"))),
             _ => None,
         }
+    }
+
+    /// What the description calls `charset`.
+    fn label(&self, charset: Charset) -> &'a str {
+        let is_its = |label: &&str| Encoding::for_label(label.as_bytes()).and_then(Charset::new) == Some(charset);
+        self.root.texts("InputEncoding").find(is_its).unwrap_or(charset.name())
     }
 
     fn default(&self, parameter: &Parameter, template: &Template<'_>) -> String {
