@@ -3,7 +3,6 @@
 pub mod bangs;
 pub mod bookmarks;
 pub mod bulk;
-mod controls;
 mod draft;
 pub mod form;
 mod html;

@@ -12,6 +12,7 @@ mod docs;
 mod faults;
 mod grammar;
 mod import_form;
+mod import_form_choice;
 mod import_many;
 mod import_opensearch;
 mod install;

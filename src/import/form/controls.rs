@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
-use scraper::{ElementRef, Node};
+use scraper::ElementRef;
 
-use super::draft::Choice;
-use super::html::{self, Page, around};
-use crate::text::squeeze;
+use super::labels::Labels;
+use crate::import::draft::Choice;
+use crate::import::html::{self, Page, around};
 
-pub struct Control {
+pub struct Control<'a> {
+    /// The first, where several make one control.
+    pub element: ElementRef<'a>,
     pub name: String,
     pub label: String,
     pub kind: Kind,
@@ -31,9 +33,9 @@ pub enum Kind {
 
 pub struct Form<'a> {
     pub element: ElementRef<'a>,
-    pub controls: Vec<Control>,
+    pub controls: Vec<Control<'a>>,
     /// The first submit button, which Enter presses.
-    button: Option<ElementRef<'a>>,
+    pub button: Option<ElementRef<'a>>,
     /// Where each group of radio buttons or checkboxes is among the controls.
     groups: HashMap<(String, bool), usize>,
 }
@@ -45,8 +47,7 @@ pub fn forms(page: &Page) -> Vec<Form<'_>> {
     let by_node: HashMap<_, usize> = forms.iter().map(|form| form.element.id()).zip(0..).collect();
     let by_id: HashMap<&str, usize> =
         (0..forms.len()).rev().filter_map(|index| Some((forms[index].element.attr("id")?, index))).collect();
-    let labels: HashMap<&str, ElementRef<'_>> =
-        page.all("label").filter_map(|label| Some((label.attr("for")?, label))).collect();
+    let labels = Labels::new(page);
 
     // A form tag between a table's rows gets no children, yet owns the controls that follow it there.
     let mut in_table: Option<(usize, ElementRef<'_>)> = None;
@@ -63,8 +64,13 @@ pub fn forms(page: &Page) -> Vec<Form<'_>> {
                         .map(|(index, _)| index)
                 }),
             };
-            if let Some(index) = owner.filter(|_| !is_disabled(element, "fieldset")) {
-                forms[index].add(element, label(element, &labels));
+            // What a form holds for browsers without scripts is not sent by the others.
+            let is_sent = |index: &usize| {
+                around(element, "noscript").next() == around(forms[*index].element, "noscript").next()
+                    && !is_disabled(element, "fieldset")
+            };
+            if let Some(index) = owner.filter(is_sent) {
+                forms[index].add(element, labels.of(element));
             }
         }
     }
@@ -73,24 +79,6 @@ pub fn forms(page: &Page) -> Vec<Form<'_>> {
 
 fn is_disabled(element: ElementRef<'_>, group: &'static str) -> bool {
     [element].into_iter().chain(around(element, group)).any(|element| element.attr("disabled").is_some())
-}
-
-fn label(control: ElementRef<'_>, labels: &HashMap<&str, ElementRef<'_>>) -> String {
-    let own_text = |label: ElementRef<'_>| {
-        let outside_selects = label.descendants().filter(|node| {
-            node.parent().and_then(ElementRef::wrap).is_none_or(|parent| parent.value().name() != "option")
-        });
-        squeeze(&outside_selects.filter_map(|node| node.value().as_text().map(|text| &**text)).collect::<String>())
-    };
-    let element = control.attr("id").and_then(|id| labels.get(id).copied()).or_else(|| around(control, "label").next());
-    let attribute = || ["aria-label", "title", "placeholder"].iter().find_map(|name| control.attr(name)).map(squeeze);
-    let following = || match control.next_sibling()?.value() {
-        Node::Text(text) if html::has(control, "type", "radio") || html::has(control, "type", "checkbox") => {
-            Some(squeeze(text))
-        }
-        _ => None,
-    };
-    element.map(own_text).or_else(attribute).or_else(following).unwrap_or_default()
 }
 
 /// Forms send every line break as CRLF.
@@ -108,14 +96,24 @@ impl<'a> Form<'a> {
             .trim()
     }
 
-    fn push(&mut self, name: String, label: String, kind: Kind) {
-        self.controls.push(Control { name, label, kind });
+    pub fn is_post(&self) -> bool {
+        self.setting("method").eq_ignore_ascii_case("post")
+    }
+
+    /// Whether it leads to the page that it is on, for want of another.
+    pub fn has_no_action(&self) -> bool {
+        matches!(self.setting("action").chars().next(), None | Some('#'))
+    }
+
+    fn push(&mut self, element: ElementRef<'a>, name: String, label: String, kind: Kind) {
+        self.controls.push(Control { element, name, label, kind });
     }
 
     fn add(&mut self, element: ElementRef<'a>, label: String) {
         let tag = element.value().name();
         let default_type = if tag == "button" { "submit" } else { "text" };
-        let input_type = element.attr("type").unwrap_or(default_type).to_ascii_lowercase();
+        let input_type = element.attr("type").filter(|text| !text.is_empty());
+        let input_type = input_type.unwrap_or(default_type).to_ascii_lowercase();
         let name = element.attr("name").unwrap_or_default().to_owned();
         let value = submitted(element.attr("value").unwrap_or_default());
         let is_button = matches!(input_type.as_str(), "submit" | "image");
@@ -127,28 +125,32 @@ impl<'a> Form<'a> {
             (_, "image") => {
                 let stem = if name.is_empty() { name } else { name + "." };
                 for axis in ["x", "y"] {
-                    self.push(format!("{stem}{axis}"), String::new(), Kind::Fixed("0".to_owned()));
+                    self.push(element, format!("{stem}{axis}"), String::new(), Kind::Fixed("0".to_owned()));
                 }
             }
             (_, "reset" | "button") => {}
             _ if name.is_empty() => {}
-            ("select", _) => self.push(name, label, select(element)),
-            ("textarea", _) => {
-                self.push(name, label, Kind::Text { value: submitted(&element.text().collect::<String>()), input_type })
-            }
-            (_, "hidden" | "submit" | "file") => self.push(name, label, Kind::Fixed(value)),
+            ("select", _) => self.push(element, name, label, select(element)),
+            ("textarea", _) => self.push(
+                element,
+                name,
+                label,
+                Kind::Text { value: submitted(&element.text().collect::<String>()), input_type },
+            ),
+            (_, "hidden" | "submit" | "file") => self.push(element, name, label, Kind::Fixed(value)),
             (_, "radio" | "checkbox") => self.add_to_group(element, name, label, input_type == "checkbox"),
-            _ => self.push(name, label, Kind::Text { value: value.replace("\r\n", ""), input_type }),
+            _ => self.push(element, name, label, Kind::Text { value: value.replace("\r\n", ""), input_type }),
         }
     }
 
-    fn add_to_group(&mut self, element: ElementRef<'_>, name: String, label: String, takes_many: bool) {
+    fn add_to_group(&mut self, element: ElementRef<'a>, name: String, label: String, takes_many: bool) {
         let index = *self.groups.entry((name.clone(), takes_many)).or_insert(self.controls.len());
         if index == self.controls.len() {
             let legend = around(element, "fieldset")
                 .next()
-                .and_then(|set| set.child_elements().find(|child| child.value().name() == "legend"));
+                .and_then(|set| set.child_elements().take(10).find(|child| child.value().name() == "legend"));
             self.push(
+                element,
                 name,
                 legend.map(html::text).unwrap_or_default(),
                 Kind::Choices { choices: Vec::new(), chosen: Vec::new(), takes_many },
