@@ -77,13 +77,16 @@ impl Diagnostic {
             (text.floor_char_boundary(self.place.span.start), text.ceil_char_boundary(self.place.span.end));
         let line_start = text[..start].rfind('\n').map_or(0, |at| at + 1);
         let line_end = text[end..].find('\n').map_or(text.len(), |at| end + at);
-        let snippet = Snippet::source(&text[line_start..line_end])
-            .path(source.path.as_str())
+        let [before, marked, after] =
+            [line_start..start, start..end, end..line_end].map(|part| text::visible(&text[part]));
+        let snippet = Snippet::source(format!("{before}{marked}{after}"))
+            .path(text::visible(&source.path))
             .line_start(text[..line_start].matches('\n').count() + 1)
-            .annotation(AnnotationKind::Primary.span(start - line_start..end - line_start));
+            .annotation(AnnotationKind::Primary.span(before.len()..before.len() + marked.len()));
         let level = if self.is_error { Level::ERROR } else { Level::WARNING };
-        let help = self.help.iter().map(|help| Level::HELP.message(text::one_line(help)));
-        console::render(Group::with_title(level.primary_title(self.title())).element(snippet).elements(help));
+        let help = self.help.iter().map(|help| Level::HELP.message(text::visible(&text::one_line(help)).into_owned()));
+        let title = self.title();
+        console::render(Group::with_title(level.primary_title(text::visible(&title))).element(snippet).elements(help));
     }
 }
 

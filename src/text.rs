@@ -1,5 +1,25 @@
 //! Small helpers for text.
 
+use std::borrow::Cow;
+
+/// `text` with whatever could steer a terminal, or reorder what it shows, spelt out: control
+/// characters other than newline and tab, and the marks that set the direction of text.
+pub fn visible(text: &str) -> Cow<'_, str> {
+    let steers = |c: char| {
+        (c.is_control() && !"\n\t".contains(c))
+            || matches!(c, '\u{61c}' | '\u{200e}' | '\u{200f}' | '\u{2028}'..='\u{202e}' | '\u{2066}'..='\u{2069}')
+    };
+    if !text.contains(steers) {
+        return text.into();
+    }
+    let spell = |c: char| match u32::from(c) {
+        _ if !steers(c) => c.to_string(),
+        code @ ..0x80 => format!("\\x{code:02x}"),
+        code => format!("\\u{code:04x}"),
+    };
+    text.chars().map(spell).collect()
+}
+
 /// `text` with each control character as a space, for places that hold one line.
 pub fn one_line(text: &str) -> String {
     text.replace(char::is_control, " ")
