@@ -53,19 +53,41 @@ fn usage(variable: &Variable, switches: &[&Switch]) -> Vec<String> {
 
 fn values(variable: &Variable) -> Vec<String> {
     let title = if variable.is_closed() { "Values:" } else { "Such as:" };
-    let shown = |value: &str| if value.is_empty() { "(empty)".to_owned() } else { value.to_owned() };
-    if variable.choices.iter().any(|choice| choice.description.is_some()) {
-        let width = variable.values().map(|value| shown(value).chars().count()).max().unwrap_or(0).min(24);
-        let rows = variable.choices.iter().map(|choice| match &choice.description {
+    let own = || variable.choices.iter().filter(|choice| !choice.is_from_set);
+    let sets = variable.sets.iter().map(|set| set_summary(set));
+    if own().any(|choice| choice.description.is_some()) {
+        let width = own().map(|choice| shown(&choice.value).chars().count()).max().unwrap_or(0).min(24);
+        let rows = own().map(|choice| match &choice.description {
             Some(description) => format!("  {:width$}  {description}", shown(&choice.value)),
             None => format!("  {}", shown(&choice.value)),
         });
-        std::iter::once(title.to_owned()).chain(rows).collect()
+        std::iter::once(title.to_owned()).chain(rows).chain(sets.map(|set| format!("  {set}"))).collect()
     } else if matches!(variable.kind, Kind::Bool { .. }) {
         Vec::new()
     } else {
         let leads = std::iter::once(title.to_owned()).chain(std::iter::repeat(" ".repeat(title.len())));
-        leads.zip(wrap(variable.values().map(shown), ", ")).map(|(lead, line)| format!("{lead} {line}")).collect()
+        let values = own().map(|choice| shown(&choice.value)).chain(sets);
+        leads.zip(wrap(values, ", ")).map(|(lead, line)| format!("{lead} {line}")).collect()
+    }
+}
+
+fn shown(value: &str) -> String {
+    if value.is_empty() { "(empty)" } else { value }.to_owned()
+}
+
+fn set_summary(set: &str) -> String {
+    format!("the two-letter codes of {set}")
+}
+
+/// What a refusal says that `variable` takes.
+pub fn valid(variable: &Variable) -> String {
+    match variable.kind {
+        Kind::Results => "a whole number".to_owned(),
+        Kind::Host { .. } => "[http[s]://]HOST[:PORT][/PREFIX]".to_owned(),
+        _ => {
+            let own = variable.choices.iter().filter(|choice| !choice.is_from_set).map(|choice| shown(&choice.value));
+            own.chain(variable.sets.iter().map(|set| set_summary(set))).collect::<Vec<_>>().join(", ")
+        }
     }
 }
 

@@ -4,7 +4,7 @@ mod help;
 mod needs;
 mod quote;
 pub mod render;
-mod surfraw;
+pub mod surfraw;
 mod view;
 mod zsh;
 

@@ -6,7 +6,7 @@ use serde::Serialize;
 
 use crate::model::encoding::is_plain;
 use crate::model::snippet::environment_name;
-use crate::model::{Action, Backend, Kind, Piece, Snippet, VariableId};
+use crate::model::{Action, Backend, Kind, Piece, Snippet, Subject, VariableId};
 
 #[derive(Serialize)]
 pub struct Needs<'a> {
@@ -17,6 +17,11 @@ pub struct Needs<'a> {
     words: Vec<(usize, bool)>,
     it: bool,
     raw_terms: bool,
+    encodes_terms: bool,
+    /// Some URL takes the terms with what options add to them.
+    query: bool,
+    /// The terms are wanted one by one, or unquoted.
+    term_list: bool,
     mappings: bool,
     encoder: bool,
     /// Some snippet needs a shell, and some snippet runs a command.
@@ -35,11 +40,12 @@ pub struct Needs<'a> {
 impl<'a> Needs<'a> {
     pub fn of(backend: &'a Backend) -> Self {
         let request = &backend.request;
-        let search = &request.urls.searches.last().expect("a sound spec has a search URL").url;
+        let searches = || request.urls.searches.iter().map(|search| &search.url);
+        let pieces = || searches().flat_map(|url| &url.0);
         let plain = plain_variables(backend);
         let mentioned: BTreeSet<&str> = request.snippets().flat_map(Snippet::identifiers).collect();
-        let search_reads = |name: &str| search.identifiers().any(|word| word == name || word == "eval");
-        let places_mappings = search.0.contains(&Piece::Mappings) || search_reads("mappings");
+        let search_reads = |name: &str| searches().any(|url| url.mentions(name));
+        let places_mappings = searches().any(Snippet::reads_mappings);
         let maps = if places_mappings { &request.maps[..] } else { &[] };
         let encoded_maps = || maps.iter().filter(|map| !map.is_raw);
 
@@ -49,12 +55,12 @@ impl<'a> Needs<'a> {
         encoded.retain(|id| !plain.contains(id) || backend.variables[id.0].is_list());
 
         let mut words = BTreeMap::new();
-        for piece in &search.0 {
+        for piece in pieces() {
             if let Piece::Word { number, is_raw } = piece {
                 *words.entry(*number).or_insert(false) |= !is_raw;
             }
         }
-        let it = search.0.contains(&Piece::It) || search_reads("it") || search_reads("escaped_args");
+        let it = pieces().any(|piece| *piece == Piece::It) || search_reads("it") || search_reads("escaped_args");
         let is_exposed = |id: &VariableId| {
             mentioned.contains("eval")
                 || mentioned.contains(environment_name(&backend.about.name, &backend.variables[id.0].name).as_str())
@@ -67,9 +73,19 @@ impl<'a> Needs<'a> {
                 || mentioned.contains("w3_url_escape"),
             encoded,
             encoded_to_suggest: request.urls.suggest.iter().flat_map(encoded_values).collect(),
+            encodes_terms: it || words.values().any(|is_encoded| *is_encoded),
+            query: searches().any(Snippet::reads_terms),
+            term_list: !words.is_empty()
+                || !request.strip_prefixes.is_empty()
+                || request
+                    .urls
+                    .searches
+                    .iter()
+                    .flat_map(|search| &search.condition)
+                    .any(|test| test.subject == Subject::Query),
             words: words.into_iter().collect(),
             it,
-            raw_terms: search.0.contains(&Piece::RawTerms),
+            raw_terms: pieces().any(|piece| *piece == Piece::RawTerms),
             mappings: places_mappings,
             code: request.snippets().any(|snippet| snippet.code().next().is_some()),
             commands: request
@@ -93,7 +109,8 @@ fn encoded_values(snippet: &Snippet) -> impl Iterator<Item = VariableId> {
 
 fn plain_variables(backend: &Backend) -> HashSet<VariableId> {
     let starts_plain = backend.variables.iter().enumerate().filter(|(_, variable)| {
-        matches!(variable.kind, Kind::Results) || (variable.is_closed() && variable.values().all(is_plain))
+        let mut sent = variable.choices.iter().map(|choice| choice.sent.as_ref().unwrap_or(&choice.value));
+        (matches!(variable.kind, Kind::Results) || variable.is_closed()) && sent.all(|text| is_plain(text))
     });
     let mut plain: HashSet<VariableId> = starts_plain.map(|(index, _)| VariableId(index)).collect();
     for collapse in &backend.request.collapses {

@@ -7,7 +7,8 @@ use serde::Serialize;
 use super::quote::{self, GlobSyntax};
 use super::view::View;
 use crate::diagnostic::Report;
-use crate::model::{Backend, Switch};
+use crate::model::{Action, Backend, Call, Piece, Switch};
+use crate::text::{one_line, visible};
 
 const GLOBS: GlobSyntax = GlobSyntax { word: quote::sh_word, negation: '!' };
 
@@ -53,7 +54,7 @@ pub fn check(backend: &Backend, report: &mut Report) {
     let mut warned = std::collections::HashSet::new();
     for switch in &backend.switches {
         for name in switch.names.iter().skip(usize::from(!switch.is_flag)) {
-            if is_global(&name.name) && warned.insert(&name.name) {
+            if is_global(&name.name) && !name.is_hidden && warned.insert(&name.name) {
                 let message = format!("-{} is one of surfraw's global options, so the elvis leaves it out", name.name);
                 report.warn(name.place.clone(), message);
             }
@@ -65,8 +66,48 @@ pub fn check(backend: &Backend, report: &mut Report) {
 struct Elvis<'a> {
     #[serde(flatten)]
     view: View<'a>,
+    /// What `sr -elvi` says after the name.
+    listing: String,
+    /// The spec's examples, as they are typed for an elvis.
+    elvis_examples: Vec<String>,
     bare_globals: &'static [&'static str],
     value_globals: &'static [&'static str],
+}
+
+/// `call` as an elvis takes it: options first, with `=`. `None` if one of them has no name there.
+pub fn arguments(backend: &Backend, call: &Call<'_>) -> Option<Vec<String>> {
+    let option = |(switch, value): &(&Switch, &str)| {
+        let spelling = switch.spellings().zip(&switch.names).find(|(_, name)| !is_global(&name.name));
+        match (spelling, &switch.action) {
+            (Some((spelling, _)), _) => {
+                Some(if switch.takes_value() { format!("{spelling}={value}") } else { spelling })
+            }
+            (None, Action::SetTo(value)) => Some(format!("-{}={value}", backend.variables[switch.variable.0].name)),
+            (None, _) => None,
+        }
+    };
+    let guard = call.terms.iter().any(|term| term.starts_with('-')).then_some("--");
+    let terms = guard.iter().chain(&call.terms).map(|word| Some((*word).to_owned()));
+    call.options.iter().map(option).chain(terms).collect()
+}
+
+/// `word` quoted for a reader.
+fn typed_word(word: &str) -> String {
+    match word.split_once('=').filter(|(option, _)| option.starts_with('-') && quote::is_inert(option)) {
+        Some((option, value)) => format!("{option}={}", quote::sh_word(value)),
+        None => quote::sh_word(word),
+    }
+}
+
+fn listing(backend: &Backend) -> String {
+    let piece = |piece: &Piece| match piece {
+        Piece::Text { text } | Piece::Shell { code: text } => text.clone(),
+        Piece::Value { variable, .. } => format!("{{{}}}", backend.variables[variable.0].name),
+        _ => String::new(),
+    };
+    let base: String = backend.request.urls.base.0.iter().map(piece).collect();
+    let site = base.split_once("://").map_or(base.as_str(), |(_, rest)| rest);
+    visible(&one_line(&format!("{} ({site})", backend.about.description))).into_owned()
 }
 
 pub fn context(backend: &Backend) -> Value {
@@ -77,6 +118,14 @@ pub fn context(backend: &Backend) -> Value {
     });
     let elvis = Elvis {
         view: View::new(backend, &switches, &GLOBS),
+        listing: listing(backend),
+        elvis_examples: backend
+            .about
+            .examples
+            .iter()
+            .filter_map(|example| arguments(backend, &Call::parse(backend, &example.words).ok()?))
+            .map(|words| words.iter().map(|word| typed_word(word)).collect::<Vec<_>>().join(" "))
+            .collect(),
         bare_globals: &BARE_GLOBALS,
         value_globals: &VALUE_GLOBALS,
     };

@@ -8,7 +8,7 @@ use super::help::{self, Help};
 use super::needs::Needs;
 use super::quote::{self, GlobSyntax};
 use crate::model::snippet::environment_name;
-use crate::model::{Action, Backend, Kind, Lead, Piece, Snippet, Switch, Variable, VariableId};
+use crate::model::{Action, Backend, Kind, Lead, Piece, Search, Snippet, Switch, Variable, VariableId};
 
 #[derive(Serialize)]
 pub struct View<'a> {
@@ -21,6 +21,9 @@ pub struct View<'a> {
     spellings: Vec<String>,
     value_spellings: Vec<String>,
     collapses: Vec<CollapseView<'a>>,
+    searches: Vec<SearchView<'a>>,
+    /// The quoted alternatives of each.
+    strip_prefixes: Vec<Vec<String>>,
     needs: Needs<'a>,
 }
 
@@ -33,7 +36,15 @@ struct VariableView<'a> {
     environment: String,
     /// The default as it would be typed.
     initial: String,
+    former_environments: Vec<String>,
     is_closed: bool,
+    /// Whether it refuses some values, and what to say of the others.
+    is_checked: bool,
+    valid: String,
+    /// Each value that has a SENT, and that.
+    sends: Vec<(&'a str, &'a str)>,
+    /// An empty SENT can leave out a map that would be sent.
+    can_vanish: bool,
     is_plain: bool,
     is_encoded: bool,
     switches: Vec<SwitchView>,
@@ -48,6 +59,7 @@ struct SwitchView {
     action: Action,
     takes_value: bool,
     spellings: Vec<String>,
+    shown_spellings: Vec<String>,
     /// The spellings that also stand alone, and those that also take a value.
     two_way: Vec<String>,
     /// A list flag's elements as they would be typed.
@@ -61,6 +73,34 @@ struct CollapseView<'a> {
     reads_it: bool,
     /// The quoted patterns of each branch, and its result.
     branches: Vec<(Vec<String>, &'a Snippet)>,
+}
+
+#[derive(Serialize)]
+struct SearchView<'a> {
+    #[serde(flatten)]
+    search: &'a Search,
+    /// The condition's quoted patterns, and its variable unless it is about the terms.
+    patterns: Vec<String>,
+    subject: Option<VariableId>,
+    /// Each `{N}`, and whether it is wanted encoded.
+    words: Vec<(usize, bool)>,
+    reads_terms: bool,
+    reads_mappings: bool,
+}
+
+impl<'a> SearchView<'a> {
+    fn new(search: &'a Search, globs: &GlobSyntax) -> Self {
+        let is_encoded = |number| search.url.0.contains(&Piece::Word { number, is_raw: false });
+        let patterns = search.condition.iter().flat_map(|condition| &condition.patterns);
+        Self {
+            search,
+            patterns: patterns.map(|glob| quote::glob(glob, globs)).collect(),
+            subject: search.condition.as_ref().and_then(|condition| condition.subject.variable()),
+            words: search.words().into_iter().map(|number| (number, is_encoded(number))).collect(),
+            reads_terms: search.url.reads_terms(),
+            reads_mappings: search.url.reads_mappings(),
+        }
+    }
 }
 
 impl<'a> View<'a> {
@@ -82,6 +122,7 @@ impl<'a> View<'a> {
                 action: switch.action.clone(),
                 takes_value: switch.takes_value(),
                 spellings: switch.spellings().collect(),
+                shown_spellings: switch.shown_spellings().collect(),
                 two_way: switch.spellings().filter(|word| with_value.contains(word) && bare.contains(word)).collect(),
                 typed: match &switch.action {
                     Action::AddThese(elements) | Action::RemoveThese(elements) => typed(elements),
@@ -89,18 +130,28 @@ impl<'a> View<'a> {
                 },
                 summary: help::summary(variable, switch),
             };
+            let sends: Vec<(&str, &str)> = variable
+                .choices
+                .iter()
+                .filter_map(|choice| Some((choice.value.as_str(), choice.sent.as_deref()?)))
+                .collect();
             VariableView {
                 variable,
                 slug: variable.name.replace('-', "_"),
                 environment: environment_name(&backend.about.name, &variable.name),
-                initial: match &variable.kind {
-                    Kind::Bool { default } => if *default { "yes" } else { "no" }.to_owned(),
-                    Kind::Enum { default } | Kind::Anything { default } | Kind::Host { default, .. } => default.clone(),
-                    Kind::Results => "30".to_owned(),
-                    Kind::Language => "en".to_owned(),
-                    Kind::List { defaults, .. } => typed(defaults),
-                },
+                initial: if variable.is_list() { typed(&variable.defaults()) } else { variable.defaults().concat() },
+                former_environments: variable
+                    .former_names
+                    .iter()
+                    .map(|old| environment_name(&backend.about.name, old))
+                    .collect(),
                 is_closed: variable.is_closed(),
+                is_checked: variable.is_closed() || matches!(variable.kind, Kind::Results | Kind::Host { .. }),
+                valid: help::valid(variable),
+                can_vanish: !backend.request.omit_empty
+                    && sends.iter().any(|(_, sent)| sent.is_empty())
+                    && backend.request.maps.iter().any(|map| map.variable == id),
+                sends,
                 is_encoded: needs.encoded.contains(&id),
                 is_plain: needs.plain.contains(&id),
                 switches: own.iter().map(switch_view).collect(),
@@ -131,6 +182,13 @@ impl<'a> View<'a> {
             spellings: with_value.union(&bare).cloned().collect(),
             value_spellings: with_value.difference(&bare).cloned().collect(),
             collapses: collapses.collect(),
+            searches: backend.request.urls.searches.iter().map(|search| SearchView::new(search, globs)).collect(),
+            strip_prefixes: backend
+                .request
+                .strip_prefixes
+                .iter()
+                .map(|alternatives| alternatives.iter().map(|glob| quote::glob(glob, globs)).collect())
+                .collect(),
             needs,
         }
     }

@@ -53,8 +53,19 @@ impl Serialize for Charset {
 
 /// `text` as a backend would encode it.
 pub fn encode(text: &str, charset: Option<Charset>) -> String {
+    encode_terms(text, TermEncoding::Percent, charset)
+}
+
+pub(super) fn encode_terms(text: &str, encoding: TermEncoding, charset: Option<Charset>) -> String {
     let (bytes, _, _) = charset.map_or(UTF_8, |charset| charset.0).encode(text);
-    percent_encode(&bytes, RESERVED).to_string()
+    let encoded = percent_encode(&bytes, RESERVED).to_string();
+    let keep = |c: char| if c == ' ' || c.is_ascii_control() { format!("%{:02X}", u32::from(c)) } else { c.into() };
+    match encoding {
+        TermEncoding::Percent => encoded,
+        TermEncoding::Plus => encoded.replace("%20", "+"),
+        TermEncoding::Path => encoded.replace("%2F", "/").replace("%3A", ":"),
+        TermEncoding::Raw => text.chars().map(keep).collect(),
+    }
 }
 
 /// Whether encoding would leave `text` as it is.

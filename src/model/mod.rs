@@ -2,11 +2,13 @@
 
 mod about;
 mod annotations;
+mod call;
 pub mod encoding;
 mod example;
 mod fields;
 pub mod glob;
 mod host;
+pub mod preview;
 mod reach;
 mod request;
 pub mod snippet;
@@ -19,10 +21,12 @@ mod variables;
 use serde::Serialize;
 
 pub use about::{About, is_nickname};
+pub use call::Call;
+pub use example::Example;
 pub use request::Request;
 pub use snippet::{Piece, Snippet};
 pub use switches::{Action, Switch};
-pub use url::{Lead, Subject};
+pub use url::{Lead, Search, Subject};
 pub use variable::{Choice, Kind, ValueAlias, Variable, VariableId};
 
 use crate::diagnostic::Report;

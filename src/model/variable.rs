@@ -105,6 +105,18 @@ impl Variable {
         matches!(self.kind, Kind::Bool { .. } | Kind::Enum { .. } | Kind::List { is_enum: true, .. })
     }
 
+    /// The spec's default: a list's elements, or one value.
+    pub fn defaults(&self) -> Vec<String> {
+        let single = match &self.kind {
+            Kind::Bool { default } => super::fields::yes_or_no(*default),
+            Kind::Enum { default } | Kind::Anything { default } | Kind::Host { default, .. } => default,
+            Kind::Results => "30",
+            Kind::Language => "en",
+            Kind::List { defaults, .. } => return defaults.clone(),
+        };
+        vec![single.to_owned()]
+    }
+
     pub fn is_list(&self) -> bool {
         matches!(self.kind, Kind::List { .. })
     }

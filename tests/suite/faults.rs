@@ -104,8 +104,8 @@ fn what_mkelvis_lets_through_is_at_most_a_warning() {
         sandbox.mk(&["build", "t.in"]).ok().says(&["warning: ", message]);
     }
     for spec in [
-        "t.example/? --query q --e=a:b:b -vq",
-        "t.example/ -A a: --alias=a:a:anything",
+        "t.example/? --query q --e=a:b:b --map=a:a -vq",
+        "t.example/{a}/ -A a: --alias=a:a:anything",
         "t.example/ --description=a --description=b",
     ] {
         sandbox.write("t.in", spec);

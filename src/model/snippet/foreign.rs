@@ -12,8 +12,8 @@ static NAMED: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(&format!(r"^(?:{encoded}|(%S|\{{unquoted\}}))")).expect("the pattern is valid")
 });
 
-/// qutebrowser's, Apple's and KDE's. These may as well be text.
-const BARE: [&str; 3] = ["{}", "%@", r"\{@}"];
+/// qutebrowser's, Apple's, KDE's and MediaWiki's. These may as well be text.
+const BARE: [&str; 4] = ["{}", "%@", r"\{@}", "$1"];
 
 /// The placeholder that `text` starts with, and what it stands for.
 pub fn named(text: &str) -> Option<(&str, Piece)> {
@@ -23,5 +23,7 @@ pub fn named(text: &str) -> Option<(&str, Piece)> {
 
 /// What `text` starts with, if that is a placeholder in a URL that has no other place for the terms.
 pub fn bare(text: &str) -> Option<&'static str> {
-    BARE.into_iter().find(|mark| text.starts_with(mark))
+    BARE.into_iter()
+        .find(|mark| text.starts_with(mark))
+        .filter(|mark| *mark != "$1" || !text[2..].starts_with(char::is_numeric))
 }

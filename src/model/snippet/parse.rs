@@ -97,7 +97,7 @@ impl<'a> Parser<'a> {
         let mut at = 0;
         while let Some(c) = text[at..].chars().next() {
             let after = &text[at + c.len_utf8()..];
-            let foreign = if self.is_url && "{%\\".contains(c) { self.foreign(at) } else { None };
+            let foreign = if self.is_url && "{%$\\".contains(c) { self.foreign(at) } else { None };
             let length = match c {
                 _ if foreign.is_some() => foreign,
                 '\\' => self.backslash(after, open_quote.is_some()),
@@ -247,6 +247,7 @@ impl<'a> Parser<'a> {
                     r"did you mean ${}? Write \$ for a literal dollar sign",
                     environment_name(&self.spec.name.text, near)
                 ),
+                None if self.is_url => r"the terms go at {query}; write \$ for a literal dollar sign".to_owned(),
                 None => r"write \$ for a literal dollar sign".to_owned(),
             },
         );
@@ -278,7 +279,7 @@ impl<'a> Parser<'a> {
             // Such as `{a:b}` in a filter expression.
             None if modifier.is_some() && !is_raw => return None,
             None if self.spec.for_mkelvis => return None,
-            None if self.variables.is_broken(name) => self.snippet.push_text(name),
+            None if self.variables.is_broken(name) => self.push_terms(Piece::It),
             None => {
                 let near = crate::text::nearest(name, self.variables.names().chain(["query"]));
                 let guess = near.map_or_else(
@@ -288,7 +289,8 @@ impl<'a> Parser<'a> {
                 self.report
                     .error(place, format!("no variable is called {}", quoted(name)))
                     .help(format!(r"{guess}write \{{ for a literal brace"));
-                self.snippet.push_text(name);
+                // Taken for the terms, it raises no further faults.
+                self.push_terms(Piece::It);
             }
         }
         Some(whole.len())

@@ -117,7 +117,7 @@ impl<'a> Address<'a> {
             report
                 .refuse(place_of(host), format!("{} would be taken for the host", quoted(host)))
                 .help("did you mean https://?");
-        } else if let Some(odd) = host.chars().find(is_odd) {
+        } else if let Some(odd) = host.chars().find(is_odd).filter(|_| !self.has_open_host()) {
             report.refuse(place_of(host), format!("a host cannot hold '{odd}'")).help(FORM);
         } else if !port.contains(HOLE) && port.parse::<u16>().is_err() {
             report.refuse(place_of(port), format!("{} is not a port", quoted(port))).help(FORM);
@@ -134,9 +134,13 @@ impl<'a> Address<'a> {
         }
     }
 
+    pub fn has_host(&self) -> bool {
+        !matches!(self.start, Start::Scheme(_))
+    }
+
     /// Whether anything appended to the URL would be part of its host.
     pub fn ends_in_host(&self) -> bool {
-        !matches!(self.start, Start::Scheme(_)) && self.host_end() == outline::of(&self.url).len()
+        self.has_host() && self.host_end() == outline::of(&self.url).len()
     }
 
     /// Whether the host holds raw text, which may bring a path of its own.

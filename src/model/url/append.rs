@@ -72,7 +72,9 @@ fn ends_in_word(outline: &str) -> bool {
 fn prepare_for_terms(address: &mut Address<'_>, report: &mut Report) {
     let outline = outline::of(&address.url);
     let place = address.field.place();
-    if !address.ends_in_host() {
+    if !address.has_host() && ends_in_word(&outline) {
+        report.error(place, "this URL has no host, and no place for the terms").help("put {query} where they go");
+    } else if !address.ends_in_host() {
         if address.url.reads_terms() {
             report.warn(place, "the terms are appended, though the URL has them already").help("add --no-append-args");
         } else if ends_in_word(&outline) || matches!(address.url.0.last(), Some(Piece::Value { is_raw: false, .. })) {

@@ -21,6 +21,12 @@ pub enum Subject {
     Variable(VariableId),
 }
 
+impl Subject {
+    pub fn variable(self) -> Option<VariableId> {
+        if let Self::Variable(id) = self { Some(id) } else { None }
+    }
+}
+
 /// The condition and the URL of `VAR=GLOB,GLOB:URL`.
 pub fn parse<'a>(arg: &'a Arg, variables: &Variables, report: &mut Report) -> Option<(Condition, Field<'a>)> {
     let parts = arg.field().split_after_glob().and_then(|(test, url)| Some((test.split('=', 2).try_into().ok()?, url)));
