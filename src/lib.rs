@@ -18,6 +18,7 @@ mod install;
 mod model;
 mod spec;
 mod text;
+mod trial;
 
 use std::ffi::OsString;
 use std::process::ExitCode;

@@ -44,6 +44,8 @@ pub enum Command {
     Generate(cmd::compile::Generate),
     /// Compile .in files, or folders of them
     Build(cmd::compile::Build),
+    /// Compile specs and run their examples
+    Check(cmd::check::Check),
     /// Print a site's search suggestions, for completion
     Suggest(cmd::suggest::Suggest),
     /// Print a completion script for mklookup itself

@@ -30,6 +30,7 @@ pub fn run(arguments: Vec<OsString>) -> Result<()> {
         Command::Remove(remove) => remove.run(),
         Command::Generate(generate) => generate.run(&spec),
         Command::Build(build) => build.run(),
+        Command::Check(check) => check.run(),
         Command::Completions { shell } => console::output(completion::script(shell)?),
         Command::Import(import) => import.run(),
         Command::Suggest(suggest) => suggest.run(),

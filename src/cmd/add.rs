@@ -2,6 +2,7 @@
 
 use clap::Args;
 
+use super::sample;
 use crate::collection::{Collection, Origin};
 use crate::emit::{self, Target};
 use crate::error::{Error, Result, Status};
@@ -18,9 +19,11 @@ pub struct Add {
 impl Add {
     pub fn run(self, spec: &[String]) -> Result<()> {
         let file = SpecFile::from_arguments(spec);
-        let (_, report) = emit::resolve_for(&[Target::Zsh], &file.entries[0]);
+        let (backend, report) = emit::resolve_for(&[Target::Zsh], &file.entries[0]);
         report.conclude(&file.source, Status::BadArguments)?;
-        save(&file.entries[0].spec, self.force)
+        save(&file.entries[0].spec, self.force)?;
+        backend.iter().for_each(sample::show);
+        Ok(())
     }
 }
 

@@ -6,11 +6,12 @@ use std::process::Command;
 
 use clap::Args;
 
-use super::NAME_HELP;
+use super::{NAME_HELP, sample};
 use crate::collection::Collection;
 use crate::emit::{self, Target};
 use crate::error::{Error, Result, Status};
 use crate::files::{self, Kind};
+use crate::model::Backend;
 use crate::spec::{self, SpecFile};
 use crate::{console, install};
 
@@ -47,7 +48,7 @@ impl Edit {
         }
         file.entries.iter_mut().for_each(|entry| entry.spec.is_new = true);
         file.source.path = draft.display().to_string();
-        edited.and_then(|()| check(&file)).map_err(|error| {
+        let backend = edited.and_then(|()| check(&file)).map_err(|error| {
             error.print();
             let message = format!(
                 "'{name}' is as it was. Your text is in {}; `mklookup edit {name}` resumes it",
@@ -61,15 +62,19 @@ impl Edit {
         let path = collection.store(collection.local().find(name), &file.entries[0].spec, &file.source.text)?;
         files::remove(&draft)?;
         console::note(&format!("Saved {}.", path.display()));
-        install::update_all(&collection)
+        install::update_all(&collection)?;
+        sample::show(&backend);
+        Ok(())
     }
 }
 
-fn check(file: &SpecFile) -> Result<()> {
+fn check(file: &SpecFile) -> Result<Backend> {
     if file.is_list {
         return Err(Error::input("the first line starts with a name, which makes this a list; start with the URL"));
     }
-    emit::resolve_for(&[Target::Zsh], &file.entries[0]).1.conclude(&file.source, Status::BadInput)
+    let (backend, report) = emit::resolve_for(&[Target::Zsh], &file.entries[0]);
+    report.print(&file.source);
+    backend.ok_or(Error::reported(Status::BadInput))
 }
 
 fn open_editor(path: &Path) -> Result<()> {

@@ -7,6 +7,7 @@ use serde::Serialize;
 
 use crate::collection::{Collection, Found, Origin};
 use crate::error::{Error, Result, Status};
+use crate::model::Backend;
 use crate::spec::file;
 use crate::{console, model, text};
 
@@ -30,12 +31,14 @@ struct Row {
     description: String,
     nicknames: Vec<String>,
     tags: Vec<String>,
+    runs_code: bool,
     error: Option<String>,
 }
 
 impl Row {
     fn new(found: Found<'_>) -> Self {
         let (backend, report) = model::resolve(found.entry);
+        let runs_code = backend.as_ref().is_some_and(Backend::runs_code);
         let (description, nicknames, tags) = backend
             .map(|backend| (backend.about.description, backend.about.nicknames, backend.about.tags))
             .unwrap_or_default();
@@ -47,6 +50,7 @@ impl Row {
             description,
             nicknames,
             tags,
+            runs_code,
             error: report.first_error(),
         }
     }
@@ -55,7 +59,9 @@ impl Row {
         let description =
             self.error.as_ref().map_or_else(|| self.description.clone(), |error| format!("FAULTY: {error}"));
         let note = self.overrides.map_or_else(String::new, |other| format!(" (overrides {})", other.name()));
-        text::one_line(&format!("{:<20} {:<8} {description}{note}", self.name, self.origin.name())) + "\n"
+        // Before the description, which could otherwise push it out of sight.
+        let code = if self.runs_code { "[runs code] " } else { "" };
+        text::one_line(&format!("{:<20} {:<8} {code}{description}{note}", self.name, self.origin.name())) + "\n"
     }
 }
 

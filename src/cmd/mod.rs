@@ -1,12 +1,14 @@
 //! One file for each command.
 
 pub mod add;
+pub mod check;
 pub mod compile;
 pub mod edit;
 pub mod import;
 pub mod install;
 pub mod list;
 pub mod remove;
+mod sample;
 pub mod show;
 pub mod suggest;
 

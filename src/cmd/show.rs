@@ -4,8 +4,8 @@ use clap::Args;
 
 use super::NAME_HELP;
 use crate::collection::Collection;
-use crate::console;
 use crate::error::Result;
+use crate::{console, model};
 
 #[derive(Args)]
 pub struct Show {
@@ -17,6 +17,10 @@ impl Show {
     pub fn run(self) -> Result<()> {
         let shelves = Collection::open()?.reaching(&self.name);
         let found = shelves.require(&self.name)?;
-        console::output(found.shelf.file.text_of(found.entry))
+        console::output(found.shelf.file.text_of(found.entry))?;
+        if model::resolve(found.entry).0.is_some_and(|backend| backend.runs_code()) {
+            console::note(&format!("'{}' runs code: it has shell snippets or completion actions.", found.entry.name()));
+        }
+        Ok(())
     }
 }

@@ -7,7 +7,7 @@ use super::words::{self, Line};
 use super::{Spec, is_backend_name};
 use crate::decode::{NOT_UTF_8, decode};
 use crate::diagnostic::{Report, Source, Span};
-use crate::error::Result;
+use crate::error::{Error, Result, Status};
 use crate::files;
 
 #[derive(Debug)]
@@ -81,6 +81,15 @@ pub fn paths_in(folder: &Path) -> Result<Vec<PathBuf>> {
     paths.retain(|path| {
         path.extension().is_some_and(|end| end == "in") && !stem(path).starts_with('.') && !path.is_dir()
     });
+    Ok(paths)
+}
+
+/// The file that `path` names, or the `.in` files of that folder, which must have some.
+pub fn paths_at(path: &Path) -> Result<Vec<PathBuf>> {
+    let paths = if path.is_dir() { paths_in(path)? } else { vec![path.to_owned()] };
+    if paths.is_empty() {
+        return Err(Error::new(Status::MissingFile, format!("there is no .in file in {}", path.display())));
+    }
     Ok(paths)
 }
 
