@@ -135,6 +135,11 @@ impl Report {
         self.0.iter().any(|diagnostic| diagnostic.is_error)
     }
 
+    /// Whether it holds an error, or what would be one in a new spec.
+    pub fn has_faults(&self) -> bool {
+        self.0.iter().any(|diagnostic| diagnostic.is_error || diagnostic.is_refusal)
+    }
+
     pub fn drop_warnings(&mut self) {
         self.0.retain(|diagnostic| diagnostic.is_error);
     }

@@ -57,6 +57,8 @@ struct VariableView<'a> {
 struct SwitchView {
     #[serde(flatten)]
     action: Action,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    operand: Option<Vec<String>>,
     takes_value: bool,
     spellings: Vec<String>,
     shown_spellings: Vec<String>,
@@ -120,6 +122,7 @@ impl<'a> View<'a> {
             let variable = &backend.variables[id.0];
             let switch_view = |switch: &Switch| SwitchView {
                 action: switch.action.clone(),
+                operand: (switch.action == Action::Gather).then(Vec::new),
                 takes_value: switch.takes_value(),
                 spellings: switch.spellings().collect(),
                 shown_spellings: switch.shown_spellings().collect(),

@@ -12,8 +12,8 @@ static NAMED: LazyLock<Regex> = LazyLock::new(|| {
     Regex::new(&format!(r"^(?:{encoded}|(%S|\{{unquoted\}}))")).expect("the pattern is valid")
 });
 
-/// qutebrowser's, Apple's, KDE's and MediaWiki's. These may as well be text.
-const BARE: [&str; 4] = ["{}", "%@", r"\{@}", "$1"];
+/// qutebrowser's, Apple's, KDE's and MediaWiki's; then two as an address bar shows them. These may as well be text.
+const BARE: [&str; 6] = ["{}", "%@", r"\{@}", "$1", "%7Bquery%7D", "%7BsearchTerms%7D"];
 
 /// The placeholder that `text` starts with, and what it stands for.
 pub fn named(text: &str) -> Option<(&str, Piece)> {

@@ -152,27 +152,25 @@ impl<'a> Address<'a> {
 
     /// Puts a `/` between a whole host and a placeholder for the terms that follows it directly.
     pub fn end_host(&mut self, report: &mut Report) {
-        let at = match self.start {
-            Start::Scheme(_) => return,
-            Start::HostOption => 1,
-            Start::Host => {
-                let outline = outline::of(&self.url);
-                let host = scheme_and_host(&outline).unwrap_or_default().1.strip_suffix(HOLE).unwrap_or_default();
-                let is_whole = host.contains(['.', ':']) || host == "localhost";
-                if !is_whole || host.ends_with(['.', ':', '-', '@']) || self.has_open_host() {
-                    return;
-                }
-                self.host_end() - 1
-            }
-        };
-        match outline::split(&self.url, at).1.0.first() {
-            Some(Piece::It | Piece::Word { is_raw: false, .. }) => {
+        let outline = outline::of(&self.url);
+        let end = if self.start == Start::HostOption { outline.len().min(2) } else { self.host_end() };
+        let mut holes =
+            outline[..end].match_indices(HOLE).map(|(at, _)| (at, outline::split(&self.url, at).1.0.remove(0)));
+        let Some((at, terms)) = holes.find(|(_, piece)| piece.is_terms()) else { return };
+        let before = outline[..at].rsplit(['/', '@']).next().unwrap_or_default();
+        if before.is_empty() || before.ends_with(['.', ':', '-', '_']) || self.has_open_host() {
+            return;
+        }
+        let is_whole = self.start == Start::HostOption || before.contains(['.', ':']) || before == "localhost";
+        let is_last = outline[at..end].chars().all(|c| c == HOLE);
+        let place = self.field.place();
+        match (is_whole, is_last, terms) {
+            (true, true, Piece::It | Piece::Word { is_raw: false, .. }) => {
                 outline::insert(&mut self.url, at, Piece::Text { text: "/".to_owned() });
             }
-            Some(piece) if piece.is_terms() => {
-                report.refuse(self.field.place(), "the terms would choose the host").help("put a / before them");
-            }
-            _ => {}
+            (true, true, _) => _ = report.refuse(place, "the terms would choose the host").help("put a / before them"),
+            (false, false, _) => {}
+            _ => _ = report.warn(place, "the terms are part of the host").help("for a path, put a / before them"),
         }
     }
 

@@ -1,5 +1,7 @@
 //! Makes a search URL whole: it gets the mapped parameters and the terms, unless it places them itself.
 
+use percent_encoding::percent_decode_str;
+
 use super::address::Address;
 use super::outline::{self, HOLE};
 use super::{Condition, Lead, Search};
@@ -65,8 +67,8 @@ pub fn complete(
 
 /// Whether `outline` ends in a whole word or value, which appended text would run into.
 fn ends_in_word(outline: &str) -> bool {
-    let is_escape = matches!(outline.as_bytes(), [.., b'%', _, _]);
-    !is_escape && outline.ends_with(|c: char| c.is_alphanumeric() || "})]".contains(c))
+    let last = percent_decode_str(outline).decode_utf8_lossy().chars().next_back();
+    last.is_some_and(|c| c.is_alphanumeric() || "})]".contains(c))
 }
 
 fn prepare_for_terms(address: &mut Address<'_>, report: &mut Report) {
@@ -75,10 +77,14 @@ fn prepare_for_terms(address: &mut Address<'_>, report: &mut Report) {
     if !address.has_host() && ends_in_word(&outline) {
         report.error(place, "this URL has no host, and no place for the terms").help("put {query} where they go");
     } else if !address.ends_in_host() {
-        if address.url.reads_terms() {
+        if report.has_faults() {
+            // A faulty URL may have been cut short anywhere.
+        } else if address.url.reads_terms() {
             report.warn(place, "the terms are appended, though the URL has them already").help("add --no-append-args");
         } else if ends_in_word(&outline) || matches!(address.url.0.last(), Some(Piece::Value { is_raw: false, .. })) {
             report.warn(place, "the terms will be joined to the last word of this URL").help(PLACE_THEM);
+        } else if outline.ends_with('&') {
+            report.warn(place, "the terms will follow this URL with no parameter's name").help(PLACE_THEM);
         }
     } else if address.has_open_host() {
         report.warn(place, "the terms may become part of the host").help(PLACE_THEM);

@@ -69,6 +69,12 @@ pub fn resolve(spec: &Spec, variables: &Variables, report: &mut Report) -> Urls 
     };
     let search = address(Field::new(search, None), report);
     let origin = search.origin();
+    let base = base.map(|base| Address::new(Field::new(base, None), spec, variables, report));
+    if let Some(base) = base.as_ref().filter(|base| base.places_terms && !search.places_terms) {
+        report
+            .warn(base.field.place(), "of two URLs this is the base, which gets no terms")
+            .help("the search URL comes last; put a value that has spaces in quotes");
+    }
     let mut searches = Vec::new();
     for arg in spec.all(Flag::UrlIf) {
         if let Some((condition, url)) = condition::parse(arg, variables, report) {
@@ -78,7 +84,7 @@ pub fn resolve(spec: &Spec, variables: &Variables, report: &mut Report) -> Urls 
     let search = append::complete(search, None, spec, variables, report);
     let is_page = base.is_none() && !search.url.reads_terms() && search.words().is_empty();
     let base = match base {
-        Some(base) => Address::new(Field::new(base, None), spec, variables, report).url,
+        Some(base) => base.url,
         None if is_page => search.url.clone(),
         None => origin,
     };
