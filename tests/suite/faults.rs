@@ -3,7 +3,7 @@
 use crate::support::Sandbox;
 
 /// The text that the first diagnostic's carets point at.
-fn pointed_at(stderr: &str) -> String {
+pub fn pointed_at(stderr: &str) -> String {
     let lines: Vec<&str> = stderr.lines().collect();
     let carets = lines.iter().position(|line| line.trim_start_matches([' ', '|']).starts_with('^')).expect(stderr);
     lines[carets - 1].chars().zip(lines[carets].chars()).filter(|(_, mark)| *mark == '^').map(|(c, _)| c).collect()
@@ -52,6 +52,28 @@ fn each_fault_points_at_its_field_and_nothing_is_written() {
         (url, "--description", "--description", "needs a value"),
         (url, "--description='open", "'", "not closed"),
         (url, "one.example two", "two", "third URL"),
+        (url, "--value=none:a", "none", "no variable"),
+        (url, "-Y b:no --value=b:maybe=1", "maybe", "neither yes nor no"),
+        (url, "-E e:z: --value=e:a", "z", "not a value"),
+        (url, "-A a: --values=a:langauges", "langauges", "did you mean 'languages'?"),
+        (url, "-Y b:no --values=b:countries", "b", "cannot hold"),
+        (url, "--url-if=query:t.example/", "query:t.example/", "VAR=GLOB"),
+        (url, "-A sort: --url-if=srot=a:t.example/", "srot", "did you mean 'sort'?"),
+        (url, "--url-if=query=a:/path/", "/path/", "no host"),
+        (url, "--url-if=query=https://*:t.example/", "https", r"\:"),
+        (url, "--strip-prefix=*", "*", "empty"),
+        (url, "--example=\"a 'b\"", "'", "not closed"),
+        (url, "'--example=a =>'", "a =>", "ARGS => URL"),
+        (url, "-A a: --repeatable=a", "a", "not a list"),
+        (url, "-E e:a:a,b --value-alias=e:b:a", "b", "already"),
+        (url, "-E e:a:a --value-alias=e:old:z", "z", "not a value"),
+        (url, "-A a: -A b: --formerly=a:b", "b", "still"),
+        (url, "-A a: '--env=a:$X'", "$X", "environment variable"),
+        (url, "--use-host-option=ftp://x", "ftp://x", "not a host"),
+        (url, "--same-as=other", "--same-as", "keyword list"),
+        ("https://{host}/", "--use-host-option", "https://{host}/", "must start"),
+        ("{host}.example/", "--use-host-option", "{host}.example/", "may follow"),
+        ("t.example/{term}", "", "{term}", "{query}"),
         ("/search?q=", "", "/search?q=", "no host"),
         ("https:///search?q=", "", "https:///search?q=", "no host"),
         ("mailto:x", "", "mailto:x", "no host"),
