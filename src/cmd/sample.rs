@@ -1,17 +1,24 @@
 //! The call that `add` and `edit` end with, so that a wrong URL is seen at once.
 
 use crate::console;
-use crate::model::{Backend, Call, Kind, preview};
+use crate::model::{Backend, Call, Kind, Snippet, preview};
+use crate::text::quoted;
 
 const WORDS: [&str; 9] = ["some", "words", "three", "four", "five", "six", "seven", "eight", "nine"];
 
 pub fn show(backend: &Backend) {
     let url_of = |words: &[String]| preview::url(backend, &Call::parse(backend, words)?);
+    let has_code = backend.request.snippets().any(Snippet::has_code);
+    for example in backend.about.examples.iter().filter(|_| !has_code) {
+        if !url_of(&example.words).is_ok_and(|url| example.url.as_ref().is_none_or(|expected| url == *expected)) {
+            let (text, name) = (quoted(&example.text), &backend.about.name);
+            console::warning(&format!("the example {text} seems to fail; `mklookup check {name}` runs it"));
+        }
+    }
     let examples = backend.about.examples.iter().map(|example| (example.text.clone(), example.words.clone()));
     let mut calls = examples.chain(made_up(backend).map(|words| (words.join(" "), words)));
     let Some((text, url)) = calls.find_map(|(text, words)| Some((text, url_of(&words).ok()?))) else { return };
     let call = format!("lu {} {text}", backend.about.name);
-    let has_code = backend.request.snippets().any(|snippet| snippet.has_code());
     let caveat = if has_code { " (the spec's code has not been run)" } else { "" };
     console::note(&format!("`{}` opens {url}{caveat}", call.trim_end()));
 }

@@ -73,6 +73,7 @@ fn each_fault_points_at_its_field_and_nothing_is_written() {
         (url, "--same-as=other", "--same-as", "keyword list"),
         ("https://{host}/", "--use-host-option", "https://{host}/", "must start"),
         ("{host}.example/", "--use-host-option", "{host}.example/", "may follow"),
+        ("{host}é", "--use-host-option", "{host}é", "may follow"),
         ("t.example/{term}", "", "{term}", "{query}"),
         ("/search?q=", "", "/search?q=", "no host"),
         ("https:///search?q=", "", "https:///search?q=", "no host"),

@@ -27,3 +27,9 @@ pub fn bare(text: &str) -> Option<&'static str> {
         .find(|mark| text.starts_with(mark))
         .filter(|mark| *mark != "$1" || !text[2..].starts_with(char::is_numeric))
 }
+
+/// OpenSearch's `{startPage?}` or its kin, if `text` starts with one.
+pub fn optional_parameter(text: &str) -> Option<&str> {
+    let rest = text.strip_prefix('{')?.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == ':');
+    Some(&text[..text.len() - rest.strip_prefix("?}")?.len()])
+}

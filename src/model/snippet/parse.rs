@@ -169,6 +169,12 @@ impl<'a> Parser<'a> {
                 .warn(place, "the outer braces are sent too")
                 .help(r"write {query}, or \{{query}} if they are meant");
         }
+        if let Some(optional) = foreign::optional_parameter(&self.text[at..]) {
+            let place = self.place(at..at + optional.len());
+            self.report
+                .warn(place, "this is sent as it is")
+                .help("`mklookup import opensearch` fills in such templates");
+        }
         self.braces.push(Some(at));
         None
     }

@@ -38,6 +38,9 @@ impl<'a> Address<'a> {
         let (url, places_terms) = snippet::url(field, spec, variables, report);
         let mut address = Self { field, url, places_terms, start: Start::Host };
         let written = outline::of(&address.url);
+        if written.ends_with(char::is_whitespace) {
+            report.warn(field.place(), "this URL ends in white space").help("write %20 if it is meant");
+        }
         if address.take_host_option(variables, report) {
             address.start = Start::HostOption;
         } else if scheme_and_host(&written).is_some() {
@@ -153,12 +156,12 @@ impl<'a> Address<'a> {
     /// Puts a `/` between a whole host and a placeholder for the terms that follows it directly.
     pub fn end_host(&mut self, report: &mut Report) {
         let outline = outline::of(&self.url);
-        let end = if self.start == Start::HostOption { outline.len().min(2) } else { self.host_end() };
+        let end = if self.start == Start::HostOption { outline.floor_char_boundary(2) } else { self.host_end() };
         let mut holes =
             outline[..end].match_indices(HOLE).map(|(at, _)| (at, outline::split(&self.url, at).1.0.remove(0)));
         let Some((at, terms)) = holes.find(|(_, piece)| piece.is_terms()) else { return };
         let before = outline[..at].rsplit(['/', '@']).next().unwrap_or_default();
-        if before.is_empty() || before.ends_with(['.', ':', '-', '_']) || self.has_open_host() {
+        if before.is_empty() || before.ends_with(['.', ':', '-', '_']) || self.has_open_host() || report.has_faults() {
             return;
         }
         let is_whole = self.start == Start::HostOption || before.contains(['.', ':']) || before == "localhost";

@@ -68,7 +68,7 @@ pub fn complete(
 /// Whether `outline` ends in a whole word or value, which appended text would run into.
 fn ends_in_word(outline: &str) -> bool {
     let last = percent_decode_str(outline).decode_utf8_lossy().chars().next_back();
-    last.is_some_and(|c| c.is_alphanumeric() || "})]".contains(c))
+    last.is_some_and(|c| c.is_alphanumeric() || "})]>%*".contains(c))
 }
 
 fn prepare_for_terms(address: &mut Address<'_>, report: &mut Report) {
