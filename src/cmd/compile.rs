@@ -7,6 +7,7 @@ use clap::{Args, ValueHint};
 
 use crate::batch::Batch;
 use crate::diagnostic::Report;
+use crate::emit::zsh::Helpers;
 use crate::emit::{self, Output, Target};
 use crate::error::{Error, Result, Status};
 use crate::model::Backend;
@@ -42,6 +43,9 @@ struct Destination {
     /// Where to write a single file; - is standard output
     #[arg(short, long, value_name = "FILE", conflicts_with = "out_dir", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
+    /// Write zsh backends as install does: short, and in need of mklookup's runtime
+    #[arg(long)]
+    lean: bool,
 }
 
 impl Generate {
@@ -113,7 +117,7 @@ impl Compiler {
 
     fn claim(&mut self, backend: &Backend, source: &str, report: &mut Report) -> bool {
         let mut own: HashMap<String, String> = HashMap::new();
-        for (file_name, _) in self.destination.targets.iter().flat_map(|target| target.files(backend)) {
+        for file_name in self.destination.targets.iter().flat_map(|target| target.file_names(backend)) {
             let problem = match self.claimed.get(&file_name) {
                 Some(other) => format!("the name is used twice: {file_name} is also written for {other}"),
                 None if own.contains_key(&file_name) => {
@@ -132,10 +136,11 @@ impl Compiler {
     }
 
     fn write(&self, backend: &Backend) -> Result<()> {
-        let Destination { targets, out_dir, output } = &self.destination;
+        let Destination { targets, out_dir, output, lean } = &self.destination;
+        let helpers = if *lean { Helpers::Shared } else { Helpers::Linked };
         let mut outputs = Vec::new();
         for target in targets {
-            outputs.extend(target.emit(backend)?);
+            outputs.extend(target.emit_with(backend, helpers)?);
         }
         match (output, &outputs[..]) {
             (None, _) => {

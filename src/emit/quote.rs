@@ -1,7 +1,7 @@
 //! One escaping function for each context that text is put into.
 
 use crate::model::glob::{Glob, Member, Token};
-use crate::text::{backslash, one_line};
+use crate::text::backslash;
 
 /// Whether `text` is a name or indentation, and so means the same in every context.
 pub fn is_inert(text: &str) -> bool {
@@ -56,28 +56,6 @@ pub fn zsh_word(text: &str) -> String {
 
 pub fn in_double_quotes(text: &str) -> String {
     backslash(text, "\\$`\"")
-}
-
-/// Between the brackets of an `_arguments` spec.
-pub fn option_help(text: &str) -> String {
-    backslash(&one_line(text), "\\[]:")
-}
-
-/// The message of an `_arguments` spec or the heading of `_describe`; it is prompt-expanded.
-pub fn heading(text: &str) -> String {
-    // `_arguments` has no way to write a backslash before a colon, so an empty escape parts them.
-    let text = one_line(text).replace('%', "%%").replace("\\:", "\\%{%}:");
-    if text.ends_with('\\') { text + "%{%}" } else { text }
-}
-
-/// The message or action of an `_arguments` spec, where a colon would end the field.
-pub fn action(text: &str) -> String {
-    backslash(text, ":")
-}
-
-/// Either half of a `VALUE:DESCRIPTION` item for `_describe`.
-pub fn describe_item(text: &str) -> String {
-    backslash(&one_line(text), "\\:")
 }
 
 /// How a shell spells a `case` pattern.

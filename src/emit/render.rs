@@ -53,27 +53,13 @@ fn engine() -> Environment<'static> {
     for (name, filter) in finishing {
         engine.add_filter(name, move |text: &str| Value::from_safe_string(filter(text)));
     }
-    // These quote for a completion function; the result still has to be made a shell word.
-    let inner: [(&str, Filter); 4] = [
-        ("option_help", quote::option_help),
-        ("heading", quote::heading),
-        ("action", quote::action),
-        ("describe_item", quote::describe_item),
-    ];
-    for (name, filter) in inner {
-        engine.add_filter(name, filter);
-    }
+    super::zsh::add_filters(&mut engine);
     engine.add_filter("wrap", |words: Vec<String>, separator: &str, line_break: &str| {
         Value::from_safe_string(super::help::wrap(words, separator).join(line_break))
-    });
-    engine.add_filter("describe_choice", |choice: &Value| {
-        let halves = ["value", "description"].map(|key| choice.get_attr(key).unwrap_or_default());
-        halves.iter().filter_map(Value::as_str).map(quote::describe_item).collect::<Vec<_>>().join(":")
     });
     engine.add_filter("prefix", |text: &str, prefix: &str| format!("{prefix}{text}"));
     engine.add_filter("suffix", |text: &str, suffix: &str| format!("{text}{suffix}"));
     engine.add_filter("flatten", |lists: Vec<Vec<String>>| lists.concat());
     engine.add_test("made_of", |text: &str, letters: &str| text.chars().all(|c| letters.contains(c)));
-    engine.add_test("inert", quote::is_inert_word);
     engine
 }

@@ -68,7 +68,7 @@ fn a_bad_value_says_where_it_came_from_and_opens_nothing() {
     sandbox.stand_in("browser", "");
     for (setup, call, origin, valid) in [
         ("", "-sort=bogus", "the command line", "top, new, old"),
-        ("zstyle ':lookup:*' default-sort bogus", "", "the style default-sort", "top, new, old"),
+        ("zstyle ':lookup:*:forum:*' default-sort bogus", "", "the style default-sort", "top, new, old"),
         ("SURFRAW_forum_nsfw=bogus", "", "$SURFRAW_forum_nsfw", "yes, no"),
         ("SURFRAW_forum_os=bsd,bogus", "-add-os=mac", "$SURFRAW_forum_os", "linux, bsd, mac"),
         ("SURFRAW_forum_os=bsd", "-add-os=mac,bogus", "the command line", "linux, bsd, mac"),

@@ -89,7 +89,7 @@ fn hundreds_of_values_and_flags() {
     for used in ["-fv699", "-also"] {
         assert_eq!(terminal.tab(&format!("lu t {used} -")).offers(), ["-add-l", "-clear-l", "-remove-l"]);
     }
-    assert_eq!(terminal.run("lu -h t | grep -c '^  *v699 '"), "2");
+    assert_eq!(terminal.run("{ lu -h t e; lu -h t l } | grep -c '^  v699 '"), "2");
 }
 
 #[test]

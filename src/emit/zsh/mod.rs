@@ -1,16 +1,28 @@
 //! The zsh target: a backend, and for `--command` a function with its completion.
 
+mod code;
+mod layout;
+mod link;
+mod options;
+mod row;
+mod tables;
+mod url;
+
+use std::collections::BTreeSet;
 use std::env;
 
-use minijinja::Value;
+use minijinja::context;
 use minijinja::value::Serde;
 
-use super::quote::{self, GlobSyntax};
-use super::view::View;
-use crate::diagnostic::Report;
-use crate::model::Backend;
+pub use layout::add_filters;
+pub use row::row;
+pub use tables::Helpers;
 
-const GLOBS: GlobSyntax = GlobSyntax { word: quote::zsh_word, negation: '^' };
+use super::render::render;
+use crate::diagnostic::Report;
+use crate::error::Result;
+use crate::model::{Backend, Switch};
+use tables::Tables;
 
 /// The builtins and reserved words of zsh that are valid as names.
 const SHELL_WORDS: &str = "alias autoload bg bindkey break builtin bye case cd chdir command compadd compctl compdef \
@@ -35,15 +47,28 @@ pub fn check(backend: &Backend, report: &mut Report) {
         .help("the plugin leaves it out unless the style shadow-commands is set; --command=CMD picks another name");
 }
 
-pub fn files(backend: &Backend) -> Vec<(String, &'static str)> {
-    let mut files = vec![(format!("LOOKUP_be_{}", backend.about.name), "zsh/backend.j2")];
-    if let Some(command) = &backend.about.command {
-        files.push((command.name.clone(), "zsh/command.j2"));
-        files.extend(backend.about.completes.then(|| (format!("_{}", command.name), "zsh/command-completion.j2")));
-    }
-    files
+/// The backend's file, then those of its command.
+pub fn file_names(backend: &Backend) -> Vec<String> {
+    let commands = command_files(backend).into_iter().map(|(name, _)| name);
+    [format!("LOOKUP_be_{}", backend.about.name)].into_iter().chain(commands).collect()
 }
 
-pub fn context(backend: &Backend) -> Value {
-    Serde(View::new(backend, &backend.switches, &GLOBS)).into()
+fn command_files(backend: &Backend) -> Vec<(String, &'static str)> {
+    let Some(command) = &backend.about.command else { return Vec::new() };
+    let completion = backend.about.completes.then(|| (format!("_{}", command.name), "zsh/command-completion.j2"));
+    [(command.name.clone(), "zsh/command.j2")].into_iter().chain(completion).collect()
+}
+
+/// The text of each of `file_names`.
+pub fn texts(backend: &Backend, helpers: Helpers) -> Result<Vec<String>> {
+    let tables = Tables::new(backend, helpers);
+    let mut texts = vec![match helpers {
+        Helpers::Shared => render("zsh/lean.j2", Serde(tables).into())?,
+        Helpers::Linked => link::link(backend, &tables)?,
+    }];
+    for (_, template) in command_files(backend) {
+        let spellings: BTreeSet<String> = backend.switches.iter().flat_map(Switch::spellings).collect();
+        texts.push(render(template, context! { spellings => Serde(spellings), ..Serde(&backend.about) })?);
+    }
+    Ok(texts)
 }

@@ -1,0 +1,73 @@
+//! Makes a backend self-contained, by putting the helpers that it needs into its file.
+
+use std::sync::LazyLock;
+
+use minijinja::context;
+use minijinja::value::Serde;
+
+use super::tables::Tables;
+use crate::emit::render::render;
+use crate::error::Result;
+use crate::model::{Backend, Kind, Piece, Snippet};
+use crate::{digest, runtime};
+
+struct Library {
+    /// Ends the name of each linked helper, so that those of two releases never meet.
+    suffix: String,
+    helpers: Vec<Helper>,
+}
+
+#[derive(serde::Serialize)]
+struct Helper {
+    name: &'static str,
+    comment: String,
+    body: String,
+}
+
+static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
+    let sources = runtime::helpers();
+    let suffix = format!("_{}", &digest::of(sources.iter().map(|source| source.text))[..6]);
+    let rename = |text: &str| -> String {
+        let words = text.split_inclusive(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+        let renamed = words.map(|word| {
+            let name = word.trim_end_matches(|c: char| !c.is_ascii_alphanumeric() && c != '_');
+            let is_helper = name.starts_with("LOOKUP_") && sources.iter().any(|source| source.name() == name);
+            [name, if is_helper { &suffix } else { "" }, &word[name.len()..]].concat()
+        });
+        renamed.collect()
+    };
+    let helper = |source: &runtime::Source| {
+        let (comment, body) = source.text.split_once("\n\n").unwrap_or(("#", source.text));
+        Helper { name: source.name(), comment: comment.to_owned(), body: rename(body) }
+    };
+    Library { helpers: sources.iter().map(helper).collect(), suffix }
+});
+
+pub fn link(backend: &Backend, tables: &Tables<'_>) -> Result<String> {
+    let Library { suffix, helpers } = &*LIBRARY;
+    let helpers: Vec<&Helper> = helpers.iter().filter(|helper| is_needed(helper.name, backend)).collect();
+    render("zsh/linked.j2", context! { suffix => suffix.as_str(), helpers => Serde(helpers), ..Serde(tables) })
+}
+
+fn is_needed(helper: &str, backend: &Backend) -> bool {
+    let (request, variables) = (&backend.request, &backend.variables);
+    let (has_options, completes) = (!variables.is_empty(), backend.about.completes);
+    let suggests = completes && request.urls.suggest.is_some();
+    match helper.trim_start_matches("LOOKUP").trim_start_matches('_') {
+        "defaults" | "adopt" | "values" | "value_names" | "usage_of" | "explain_option" => has_options,
+        "check" => has_options || suggests,
+        "complete" => completes,
+        "specs" | "complete_value" => completes && has_options,
+        "suggest" => suggests,
+        "send" => suggests || variables.iter().flat_map(|variable| &variable.choices).any(|one| one.sent.is_some()),
+        "list_edit" => variables.iter().any(|variable| variable.is_list()),
+        "host" => variables.iter().any(|variable| matches!(variable.kind, Kind::Host { .. })),
+        "strip" => !request.strip_prefixes.is_empty(),
+        "inline" => !request.inlines.is_empty() || !request.prepends.is_empty(),
+        "each" => request.maps.iter().any(|map| map.each),
+        "rest" => request.snippets().flat_map(|snippet| &snippet.0).any(|piece| matches!(piece, Piece::Word { .. })),
+        "expand" => request.snippets().any(Snippet::has_code),
+        "recode" => request.charset.is_some(),
+        _ => true,
+    }
+}

@@ -1,0 +1,108 @@
+//! The model as the tables that a backend declares. docs/protocol.md says what each means.
+
+use serde::Serialize;
+
+use super::code::{self, Collapse, Condition};
+use super::options::Options;
+use super::url::Templates;
+use crate::model::encoding::TermEncoding;
+use crate::model::{About, Backend, Kind, Request};
+
+/// Where a backend finds the helpers that do its work.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Helpers {
+    /// In mklookup's runtime.
+    Shared,
+    /// In its own file.
+    Linked,
+}
+
+#[derive(Serialize)]
+pub struct Tables<'a> {
+    #[serde(flatten)]
+    about: &'a About,
+    #[serde(flatten)]
+    options: Options,
+    home: Option<String>,
+    suggest: Option<String>,
+    traits: Vec<&'static str>,
+    encode: String,
+    charset: String,
+    prefixes: Vec<String>,
+    prepends: Vec<[String; 2]>,
+    inlines: Vec<[String; 2]>,
+    code: Vec<&'a str>,
+    collapses: Vec<Collapse<'a>>,
+    maps: Vec<String>,
+    searches: Vec<Search>,
+}
+
+#[derive(Serialize)]
+struct Search {
+    condition: Option<Condition>,
+    url: String,
+    takes_maps: bool,
+    query_parameter: Option<String>,
+}
+
+impl<'a> Tables<'a> {
+    pub fn new(backend: &'a Backend, helpers: Helpers) -> Self {
+        let request = &backend.request;
+        let name = |id: crate::model::VariableId| backend.variables[id.0].name.as_str();
+        let mut templates = Templates::new(backend);
+        let searches = request.urls.searches.iter().map(|search| {
+            let (url, query_parameter) = templates.search(search);
+            let takes_maps = search.url.reads_mappings();
+            let condition = search.condition.as_ref().map(|condition| code::condition(backend, condition));
+            Search { condition, url, takes_maps, query_parameter: query_parameter.filter(|_| takes_maps) }
+        });
+        let searches = searches.collect();
+        let options = Options::new(backend, helpers == Helpers::Linked);
+        let (encode, charset) = encoding(request);
+        let is_insecure = backend.variables.iter().any(|one| matches!(one.kind, Kind::Host { scheme: "http", .. }));
+        let traits = [
+            (request.omit_empty && !request.maps.is_empty(), "omit-empty"),
+            (request.terms_optional, "terms-optional"),
+            (request.is_verbatim, "verbatim"),
+            (!backend.about.completes, "no-completion"),
+            (options.has_escaped_commas, "escaped-commas"),
+            (is_insecure, "insecure"),
+        ];
+        let prepends =
+            request.prepends.iter().map(|one| [name(one.variable).to_owned(), format(&one.before, &one.after)]);
+        let inlines = request.inlines.iter().map(|one| {
+            [
+                [name(one.variable), if one.each { ":each" } else { "" }].concat(),
+                format(&format!("{}:", one.keyword), ""),
+            ]
+        });
+        Self {
+            about: &backend.about,
+            options,
+            home: (!request.urls.is_page).then(|| templates.plain(&request.urls.base)),
+            suggest: request.urls.suggest.as_ref().filter(|_| backend.about.completes).map(|url| templates.plain(url)),
+            traits: traits.into_iter().filter_map(|(is_set, name)| is_set.then_some(name)).collect(),
+            encode,
+            charset,
+            prefixes: request.strip_prefixes.iter().map(|globs| code::stored_pattern(globs)).collect(),
+            prepends: prepends.collect(),
+            inlines: inlines.collect(),
+            collapses: code::collapses(backend),
+            maps: templates.maps(),
+            searches,
+            code: templates.code,
+        }
+    }
+}
+
+/// The values of `lu_encode` and `lu_charset`, each empty for the default.
+pub fn encoding(request: &Request) -> (String, String) {
+    let name = |value: serde_json::Value| value.as_str().unwrap_or_default().to_owned();
+    let encode = Some(request.encoding).filter(|encoding| *encoding != TermEncoding::Percent);
+    (name(serde_json::json!(encode)), name(serde_json::json!(request.charset)))
+}
+
+/// For printf.
+fn format(before: &str, after: &str) -> String {
+    [before, after].map(|text| text.replace('\\', "\\\\").replace('%', "%%")).join("%s")
+}
