@@ -1,9 +1,26 @@
-//! Makes cargo notice changes to the embedded folders, and which peers the tests can use.
+//! Makes cargo notice changes to the embedded folders, names this build of the compiler, and
+//! says which peers the tests can use.
+
+use std::fs;
+use std::hash::{DefaultHasher, Hasher};
+use std::path::{Path, PathBuf};
+
+fn hash(path: &Path, hasher: &mut DefaultHasher) {
+    let mut entries: Vec<PathBuf> = fs::read_dir(path).into_iter().flatten().flatten().map(|one| one.path()).collect();
+    entries.sort();
+    entries.iter().for_each(|entry| hash(entry, hasher));
+    hasher.write(&fs::read(path).unwrap_or_default());
+}
 
 fn main() {
-    for folder in ["catalog", "templates", "zsh"] {
+    for folder in ["catalog", "src", "templates", "zsh"] {
         println!("cargo::rerun-if-changed={folder}");
     }
+    // A file that another build has installed is compiled again, even if its spec is the same.
+    let mut hasher = DefaultHasher::new();
+    ["src", "templates", "zsh/values"].iter().for_each(|folder| hash(Path::new(folder), &mut hasher));
+    println!("cargo::rustc-env=MKLOOKUP_BUILD={:08x}", hasher.finish() >> 32);
+
     // A test that needs a peer is ignored, and shows as such, unless its variable names one.
     for (variable, cfg) in
         [("ZSH_LOOKUP", "has_zsh_lookup"), ("MKELVIS", "has_mkelvis"), ("OH_MY_ZSH", "has_oh_my_zsh")]

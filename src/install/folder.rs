@@ -3,39 +3,41 @@
 //! A manifest lists those files. It names a file before the file is written and until after it
 //! is deleted, so a run that is killed leaves nothing unaccounted for.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashSet};
 use std::fs;
-use std::io;
-use std::path::{Component, Path, PathBuf};
+use std::path::{Path, PathBuf};
 
+use super::manifest::{self, Manifest, Record};
 use crate::console;
 use crate::emit::MARK;
 use crate::error::{Error, Result, Status};
 use crate::files::{self, Kind};
 
-const MANIFEST: &str = ".mklookup-manifest";
+/// The file that every zsh install folder has had, by which one is known without its manifest.
+pub const INDEX: &str = "index";
 
 pub struct Planned {
     /// Relative to the folder.
     pub path: String,
-    pub text: String,
+    /// `None` to keep the file as it is.
+    pub text: Option<String>,
     pub kind: Kind,
-    /// The backend it is generated for; empty for the folder's own files.
-    pub owner: String,
+    pub record: Record,
 }
 
 impl Planned {
-    pub fn own(path: &str, text: String) -> Self {
-        Self { path: path.to_owned(), text, kind: Kind::Generated, owner: String::new() }
+    pub fn own(path: &str, text: impl Into<String>) -> Self {
+        Self { text: Some(text.into()), ..Self::kept(path, Record::default()) }
+    }
+
+    pub fn kept(path: &str, record: Record) -> Self {
+        Self { path: path.to_owned(), text: None, kind: Kind::Generated, record }
     }
 }
 
-/// Each file's owner.
-type Manifest = BTreeMap<String, String>;
-
 pub struct Folder {
-    root: PathBuf,
-    manifest: Manifest,
+    pub root: PathBuf,
+    pub manifest: Manifest,
 }
 
 enum State {
@@ -45,33 +47,22 @@ enum State {
 }
 
 pub fn is_managed(root: &Path) -> bool {
-    root.join(MANIFEST).exists()
+    root.join(manifest::FILE).exists()
 }
 
 impl Folder {
     pub fn open(root: &Path) -> Result<Self> {
-        let path = root.join(MANIFEST);
-        let bytes = match fs::read(&path) {
-            Err(cause) if cause.kind() != io::ErrorKind::NotFound => return Err(Error::write(root, &cause)),
-            read => read.unwrap_or_default(),
-        };
-        let stays_inside = |path: &str| Path::new(path).components().all(|part| matches!(part, Component::Normal(_)));
-        let manifest = String::from_utf8_lossy(&bytes)
-            .lines()
-            .filter_map(|line| line.split_once('\t').filter(|(path, _)| stays_inside(path)))
-            .map(|(path, owner)| (path.to_owned(), owner.to_owned()))
-            .collect();
-        Ok(Self { root: root.to_owned(), manifest })
+        Ok(Self { root: root.to_owned(), manifest: manifest::read(root)? })
     }
 
-    /// The backends that are installed here.
-    pub fn owners(&self) -> BTreeSet<&str> {
-        self.manifest.values().map(String::as_str).filter(|owner| !owner.is_empty()).collect()
+    /// Whether the file at `path` is there, and was written as `record` says.
+    pub fn has(&self, path: &str, record: &Record) -> bool {
+        self.manifest.get(path) == Some(record) && self.root.join(path).exists()
     }
 
     /// The text of those of the folder's own files whose names start with `prefix`.
     pub fn read_own(&self, prefix: &str) -> String {
-        let own = self.manifest.iter().filter(|(path, owner)| owner.is_empty() && path.starts_with(prefix));
+        let own = self.manifest.iter().filter(|(path, record)| record.owner.is_empty() && path.starts_with(prefix));
         own.filter_map(|(path, _)| fs::read_to_string(self.root.join(path)).ok()).collect()
     }
 
@@ -83,88 +74,85 @@ impl Folder {
         let has_mark =
             || bytes.is_empty() || String::from_utf8_lossy(&bytes).lines().take(3).any(|line| line.starts_with(MARK));
         match self.manifest.get(relative) {
-            Some(owner) if metadata.is_file() && (owner.is_empty() || has_mark()) => State::Ours(bytes),
+            Some(record) if metadata.is_file() && (record.owner.is_empty() || has_mark()) => State::Ours(bytes),
             _ => State::Foreign(bytes),
         }
     }
 
     /// Makes the folder hold `planned`, written in that order, and the present files of `held` backends.
     pub fn update(&self, planned: Vec<Planned>, held: &BTreeSet<String>) -> Result<()> {
-        let mut manifest: Manifest =
-            self.manifest.clone().into_iter().filter(|(_, owner)| held.contains(owner)).collect();
+        self.make_way(&planned)?;
+        let mut manifest = self.manifest.clone();
+        manifest.retain(|_, record| held.contains(&record.owner));
         let mut changed = Vec::new();
         for file in planned {
-            if let Some(other) = manifest.get(&file.path) {
-                console::warning(&format!(
-                    "'{other}' and '{}' both make {}; '{other}' keeps it",
-                    file.owner, file.path
-                ));
-                continue;
+            if let Some(Record { owner: other, .. }) = manifest.get(&file.path) {
+                let (owner, path) = (&file.record.owner, &file.path);
+                console::warning(&format!("'{other}' and '{owner}' both make {path}; '{other}' keeps it"));
+            } else if let Some(is_current) = self.judge(&file)? {
+                manifest.insert(file.path.clone(), file.record.clone());
+                changed.extend(Some(file).filter(|_| !is_current));
             }
-            let is_current = match self.state(&file.path) {
-                State::Absent => false,
-                State::Ours(bytes) => bytes == file.text.as_bytes(),
-                // The same bytes, from `generate` or after a lost manifest. A copy of our own
-                // runtime is taken over; a backend stays the user's.
-                State::Foreign(bytes)
-                    if bytes == file.text.as_bytes() && (file.owner.is_empty() || self.is_unlisted_plugin()) =>
-                {
-                    true
-                }
-                State::Foreign(bytes) => {
-                    self.refuse(&file, bytes == file.text.as_bytes())?;
-                    continue;
-                }
-            };
-            manifest.insert(file.path.clone(), file.owner.clone());
-            changed.extend(Some(file).filter(|_| !is_current));
         }
 
         let mut both = self.manifest.clone();
         both.extend(manifest.clone());
-        self.write_manifest(&both, &self.manifest)?;
-        let subfolders: BTreeSet<&Path> = both.keys().filter_map(|path| Path::new(path).parent()).collect();
+        for file in changed.iter().filter(|file| self.manifest.contains_key(&file.path)) {
+            both.entry(file.path.clone()).and_modify(|record| record.version.clear());
+        }
+        manifest::write(&self.root, &both, &self.manifest)?;
+        let subfolders: BTreeSet<&Path> = both.keys().flat_map(|path| Path::new(path).ancestors().skip(1)).collect();
         subfolders.iter().for_each(|subfolder| files::remove_temporaries(&self.root.join(subfolder)));
         for file in console::progress_if_long("Installing", changed.len()).wrap_iter(changed.iter()) {
-            files::write(&self.root.join(&file.path), &file.text, file.kind)?;
+            files::write(&self.root.join(&file.path), file.text.as_deref().unwrap_or_default(), file.kind)?;
         }
-        for stale in self.manifest.keys().filter(|path| !manifest.contains_key(*path)) {
-            if matches!(self.state(stale), State::Ours(_)) {
-                files::remove(&self.root.join(stale))?;
-            }
-        }
-        self.write_manifest(&manifest, &both)?;
+        let renamed = self.renamed(manifest.keys());
+        let stale = self.manifest.keys().filter(|path| !manifest.contains_key(*path) && !renamed.contains(path));
+        stale.into_iter().try_for_each(|path| self.remove(path))?;
+        manifest::write(&self.root, &manifest, &both)?;
         // This fails for any folder that still holds something, as it should.
         subfolders.iter().rev().for_each(|subfolder| _ = fs::remove_dir(self.root.join(subfolder)));
         Ok(())
     }
 
-    /// Whether this is a zsh install folder that has lost its manifest.
-    fn is_unlisted_plugin(&self) -> bool {
-        self.manifest.is_empty() && self.root.join(super::index::FILE).exists()
-    }
-
-    fn refuse(&self, file: &Planned, is_same: bool) -> Result<()> {
+    /// Whether the folder has `file` already; `None` if it is not ours to write.
+    fn judge(&self, file: &Planned) -> Result<Option<bool>> {
+        let Some(text) = &file.text else { return Ok(Some(true)) };
+        let is_own = file.record.owner.is_empty();
+        let is_same = match self.state(&file.path) {
+            State::Absent => return Ok(Some(false)),
+            State::Ours(bytes) => return Ok(Some(bytes == text.as_bytes())),
+            State::Foreign(bytes) => bytes == text.as_bytes(),
+        };
+        // The same bytes, from `generate` or after a lost manifest. A copy of our own runtime
+        // is taken over; a backend stays the user's.
+        if is_same && (is_own || (self.manifest.is_empty() && self.root.join(INDEX).exists())) {
+            return Ok(Some(true));
+        }
         let message =
             format!("{} was not written by `mklookup install`, so it stays", self.root.join(&file.path).display());
-        if file.owner.is_empty() {
+        if is_own {
             return Err(Error::new(Status::CannotWrite, format!("{message}; move it, or choose another --dir")));
         }
         if !is_same {
             console::warning(&message);
         }
-        Ok(())
+        Ok(None)
     }
 
-    fn write_manifest(&self, manifest: &Manifest, on_disk: &Manifest) -> Result<()> {
-        let path = self.root.join(MANIFEST);
-        if manifest == on_disk {
-            Ok(())
-        } else if manifest.is_empty() {
-            files::remove(&path)
-        } else {
-            let text: String = manifest.iter().map(|(file, owner)| format!("{file}\t{owner}\n")).collect();
-            files::write(&path, &text, Kind::Generated)
-        }
+    /// The files that are not among `paths`, but would be on a disk that ignores case.
+    fn renamed<'a>(&self, paths: impl Iterator<Item = &'a String>) -> Vec<&String> {
+        let paths: HashSet<&String> = paths.collect();
+        let new = paths.iter().filter(|path| !self.manifest.contains_key(**path));
+        let new: HashSet<String> = new.map(|path| path.to_lowercase()).collect();
+        self.manifest.keys().filter(|path| !paths.contains(path) && new.contains(&path.to_lowercase())).collect()
+    }
+
+    fn make_way(&self, planned: &[Planned]) -> Result<()> {
+        self.renamed(planned.iter().map(|file| &file.path)).into_iter().try_for_each(|path| self.remove(path))
+    }
+
+    fn remove(&self, path: &str) -> Result<()> {
+        if matches!(self.state(path), State::Ours(_)) { files::remove(&self.root.join(path)) } else { Ok(()) }
     }
 }

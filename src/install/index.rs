@@ -1,56 +1,109 @@
-//! The index, from which the runtime lists and completes backends without loading them.
-//! `zsh/LOOKUP__index` reads it, and describes a row.
+//! An index, from which the runtime finds, lists and completes backends without loading them.
+//! `zsh/front/LOOKUP__index` describes a row.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use super::compile::Compiled;
-use super::folder::{Folder, Planned};
+use super::folder::Planned;
+use super::select::{Chosen, Selection};
+use crate::collection::Origin;
 use crate::text::one_line;
 
-pub const FILE: &str = "index";
+/// Who gets a word that several want: the first of these.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Claim {
+    UsersName,
+    UsersNickname,
+    KeywordName,
+    KeywordNickname,
+    Name,
+    Nickname,
+}
 
-/// An import with more names than this is split by first letter, so that a Tab reads one part.
-const MOST_UNSPLIT: usize = 500;
+pub struct Index {
+    rows: BTreeMap<String, (Claim, String)>,
+}
 
-/// Each name's row. Held backends keep the rows they have in `folder`.
-fn rows(compiled: &Compiled, folder: &Folder) -> BTreeMap<String, String> {
-    let mut rows = BTreeMap::new();
-    let abouts = || compiled.backends.iter().map(|backend| &backend.about);
-    for about in abouts() {
-        let keywords = [&about.nicknames[..], &about.tags].concat().join(" ");
-        rows.insert(about.name.clone(), format!("{}\t{}\t{keywords}\t\n", about.name, one_line(&about.description)));
-    }
-    if !compiled.held.is_empty() {
-        for row in folder.read_own(FILE).lines() {
-            let fields: Vec<&str> = row.split('\t').collect();
-            if let [name, _, _, target] = fields[..]
-                && compiled.held.contains(if target.is_empty() { name } else { target })
+impl Index {
+    /// `links` are further keywords for backends. Held backends keep the rows they have in `before`.
+    pub fn new<'a>(selection: &Selection, links: impl Iterator<Item = (&'a str, &'a str)>, before: &str) -> Self {
+        let mut index = Self { rows: BTreeMap::new() };
+        for row in before.lines() {
+            if let [word, _, _, target] = row.split('\t').collect::<Vec<_>>()[..]
+                && selection.held.contains(if target.is_empty() { word } else { target })
             {
-                rows.entry(name.to_owned()).or_insert(format!("{row}\n"));
+                index.claim(
+                    word,
+                    if target.is_empty() { Claim::UsersName } else { Claim::UsersNickname },
+                    row.to_owned(),
+                );
             }
         }
+        let catalog = selection.chosen.iter().filter(|chosen| chosen.origin == Origin::Catalog);
+        let catalog: HashSet<&str> = catalog.map(|chosen| chosen.backend.about.name.as_str()).collect();
+        for chosen in &selection.chosen {
+            let about = &chosen.backend.about;
+            let (for_name, for_nickname) = match chosen.origin {
+                Origin::User => (Claim::UsersName, Claim::UsersNickname),
+                Origin::Keyword => (Claim::KeywordName, Claim::KeywordNickname),
+                Origin::Catalog | Origin::Import => (Claim::Name, Claim::Nickname),
+            };
+            let keywords = [&about.nicknames[..], &about.tags].concat().join(" ");
+            index.claim(
+                &about.name,
+                for_name,
+                format!("{}\t{}\t{keywords}\t", about.name, one_line(&about.description)),
+            );
+            for nickname in about.nicknames.iter().filter(|nickname| !catalog.contains(nickname.as_str())) {
+                index.claim(nickname, for_nickname, nickname_row(nickname, chosen));
+            }
+        }
+        for (keyword, target) in links.filter(|(keyword, target)| keyword != target) {
+            if let Some(chosen) = selection.chosen.iter().find(|chosen| chosen.backend.about.name == target) {
+                index.claim(keyword, Claim::KeywordNickname, nickname_row(keyword, chosen));
+            }
+        }
+        index
     }
-    // A name outranks a nickname.
-    for about in abouts() {
-        for nickname in &about.nicknames {
-            let row = || format!("{nickname}\t{} ({1})\t\t{1}\n", one_line(&about.description), about.name);
-            rows.entry(nickname.clone()).or_insert_with(row);
+
+    fn claim(&mut self, word: &str, claim: Claim, row: String) {
+        if self.rows.get(word).is_none_or(|(other, _)| claim < *other) {
+            self.rows.insert(word.to_owned(), (claim, row + "\n"));
         }
     }
-    rows
-}
 
-pub fn whole(compiled: &Compiled, folder: &Folder) -> Planned {
-    Planned::own(FILE, rows(compiled, folder).into_values().collect())
-}
-
-pub fn split_if_large(compiled: &Compiled, folder: &Folder) -> Vec<Planned> {
-    let rows = rows(compiled, folder);
-    let is_large = rows.len() > MOST_UNSPLIT;
-    let mut parts: BTreeMap<String, String> = BTreeMap::new();
-    for (name, row) in rows {
-        let letter = name.chars().next().filter(char::is_ascii_alphanumeric).unwrap_or('_').to_ascii_lowercase();
-        parts.entry(if is_large { format!("{FILE}-{letter}") } else { FILE.to_owned() }).or_default().push_str(&row);
+    pub fn rows(&self) -> impl Iterator<Item = &str> + Clone {
+        self.rows.values().map(|(_, row)| row.as_str())
     }
-    parts.into_iter().map(|(path, text)| Planned::own(&path, text)).collect()
+}
+
+fn nickname_row(nickname: &str, chosen: &Chosen) -> String {
+    let about = &chosen.backend.about;
+    format!("{nickname}\t{} ({1})\t\t{1}", one_line(&about.description), about.name)
+}
+
+/// The first field of a row.
+pub fn word_of(row: &str) -> &str {
+    row.split('\t').next().unwrap_or_default()
+}
+
+/// The names of the backends in the rows of an index.
+pub fn names(rows: &str) -> Vec<&str> {
+    rows.lines().filter(|row| row.ends_with('\t')).map(word_of).collect()
+}
+
+/// Those of `rows` that belong to a `held` backend.
+pub fn held_rows<'a>(rows: &'a str, held: &'a BTreeSet<String>) -> impl Iterator<Item = &'a str> {
+    rows.split_inclusive('\n').filter(|row| held.contains(word_of(row)))
+}
+
+/// The file `name`, or if `is_split` one `name-LETTER` for each first letter, so that a Tab or
+/// a lookup reads one part.
+pub fn files<'a>(name: &str, rows: impl Iterator<Item = &'a str>, is_split: bool) -> Vec<Planned> {
+    let mut parts: BTreeMap<Option<char>, String> = BTreeMap::new();
+    for row in rows {
+        let letter = row.chars().next().filter(char::is_ascii_alphanumeric).unwrap_or('_').to_ascii_lowercase();
+        parts.entry(is_split.then_some(letter)).or_default().push_str(row);
+    }
+    let path = |letter: Option<char>| letter.map_or(name.to_owned(), |letter| format!("{name}-{letter}"));
+    parts.into_iter().map(|(letter, text)| Planned::own(&path(letter), text)).collect()
 }

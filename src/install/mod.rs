@@ -1,79 +1,26 @@
 //! Install folders. They hold nothing that cannot be made again from the specs and the binary.
 
-mod compile;
+mod backends;
+mod elvi;
 mod folder;
+mod imports;
 mod index;
+mod installation;
+mod manifest;
+mod notices;
 mod plugin;
 pub mod registry;
+mod select;
+mod upgrade;
 
-use std::path::{self, PathBuf};
-
-use minijinja::context;
+pub use installation::Installation;
+pub use select::Depth;
 
 use crate::batch::Batch;
-use crate::collection::{Collection, paths};
+use crate::collection::Collection;
 use crate::console;
 use crate::emit::Target;
-use crate::emit::render::render;
-use crate::error::{Error, Result};
-use folder::Folder;
-
-#[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
-pub struct Installation {
-    pub target: Target,
-    pub folder: PathBuf,
-}
-
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Depth {
-    /// Check every file, and show warnings.
-    Full,
-    /// Pass over imports that have not changed.
-    Changes,
-}
-
-#[derive(Default)]
-pub struct Outcome {
-    pub installed: usize,
-    pub has_faults: bool,
-}
-
-impl Installation {
-    /// In `folder`, or in the target's usual place.
-    pub fn new(target: Target, folder: Option<PathBuf>) -> Result<Self> {
-        let folder = match (folder, target) {
-            (Some(folder), _) => path::absolute(&folder).map_err(|cause| Error::write(&folder, &cause))?,
-            (None, Target::Zsh) => paths::plugin()?,
-            (None, Target::Surfraw) => paths::elvi()?,
-        };
-        Ok(Self { target, folder })
-    }
-
-    pub fn exists(&self) -> bool {
-        folder::is_managed(&self.folder)
-    }
-
-    pub fn update(&self, collection: &Collection, depth: Depth) -> Result<Outcome> {
-        match self.target {
-            Target::Zsh => plugin::update(&self.folder, collection, depth),
-            Target::Surfraw => {
-                let folder = Folder::open(&self.folder)?;
-                let compiled = compile::compile(&collection.everything(), self.target, &folder, depth);
-                let files = compiled.files(self.target, |_| Some(""))?;
-                folder.update(files, &compiled.held)?;
-                Ok(compiled.outcome())
-            }
-        }
-    }
-
-    /// The line for `~/.zshrc`.
-    pub fn source_line(&self) -> Result<String> {
-        let plugin = self.folder.join(plugin::PLUGIN_FILE);
-        let in_home = plugin.strip_prefix(paths::home()?).ok();
-        let context = context! { is_in_home => in_home.is_some(), path => in_home.unwrap_or(&plugin).to_string_lossy().into_owned() };
-        render("mklookup/source-line.j2", context)
-    }
-}
+use crate::error::Result;
 
 /// After a change to the specs: updates the usual folder, and every other that `install` has made.
 pub fn update_all(collection: &Collection) -> Result<()> {
@@ -83,7 +30,7 @@ pub fn update_all(collection: &Collection) -> Result<()> {
     installations.retain(|other| *other != usual);
     let mut batch = Batch::default();
     for installation in [&usual].into_iter().chain(&installations) {
-        let outcome = batch.note(installation.update(collection, Depth::Changes));
+        let outcome = batch.note(installation.update_telling(collection, Depth::Changes, *installation == usual));
         if outcome.is_none() {
             console::note("Your specs are saved. Run `mklookup install` when the cause is mended.");
         } else if is_first && *installation == usual {

@@ -2,7 +2,7 @@
 
 use std::fs;
 
-use super::Installation;
+use super::installation::Installation;
 use crate::collection::paths;
 use crate::console;
 use crate::files::{self, Kind};

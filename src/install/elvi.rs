@@ -1,0 +1,53 @@
+//! A folder of elvi: one file for each backend, imports included.
+
+use std::collections::HashMap;
+use std::path::Path;
+
+use super::folder::{Folder, Planned};
+use super::manifest::Record;
+use super::notices;
+use super::select::{self, Depth, Outcome};
+use crate::collection::Shelves;
+use crate::console;
+use crate::emit::Target;
+use crate::error::Result;
+
+pub fn update(root: &Path, shelves: &Shelves, depth: Depth, announces: bool) -> Result<Outcome> {
+    let folder = Folder::open(root)?;
+    let is_done = |record: &Record| depth == Depth::Changes && folder.has(&record.owner, record);
+    let selection = select::select(shelves, Target::Surfraw, &folder, &[], depth, is_done);
+    if announces {
+        notices::code(&selection);
+    }
+
+    let mut planned: Vec<Planned> =
+        selection.done.iter().map(|record| Planned::kept(&record.owner, record.clone())).collect();
+    for chosen in console::progress_if_long("Compiling", selection.chosen.len()).wrap_iter(selection.chosen.iter()) {
+        let elvis = Target::Surfraw.emit(&chosen.backend)?.remove(0);
+        let record = chosen.record.clone();
+        planned.push(Planned { path: elvis.file_name, text: Some(elvis.text), kind: elvis.kind, record });
+    }
+    folder.update(one_of_each_case(planned, shelves, depth), &selection.held)?;
+    Ok(selection.outcome())
+}
+
+/// `sr` finds an elvis by its file's name, and some disks ignore case. So of names that differ
+/// only by that, the one of the highest precedence gets the file.
+fn one_of_each_case(mut planned: Vec<Planned>, shelves: &Shelves, depth: Depth) -> Vec<Planned> {
+    let mut ranks: HashMap<&str, usize> = HashMap::new();
+    shelves.all().enumerate().for_each(|(rank, found)| _ = ranks.entry(found.entry.name()).or_insert(rank));
+    planned.sort_by_cached_key(|file| ranks.get(file.path.as_str()).copied());
+    let mut winners: HashMap<String, (String, bool)> = HashMap::new();
+    planned.retain(|file| {
+        let (winner, is_new) =
+            winners.entry(file.path.to_lowercase()).or_insert((file.path.clone(), file.text.is_some()));
+        if *winner != file.path && (*is_new || depth == Depth::Full) {
+            console::warning(&format!(
+                "'{}' gets no elvis, since its name differs from '{winner}' only by case",
+                file.path
+            ));
+        }
+        *winner == file.path
+    });
+    planned
+}

@@ -1,0 +1,101 @@
+//! `imports/NAME/` in a zsh install folder: one list of bangs, with its own index and manifest.
+
+use std::collections::{BTreeSet, HashSet};
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use super::backends::{self, ROWS};
+use super::folder::{self, Folder, INDEX, Planned};
+use super::index::{self, Index};
+use super::select::{self, Depth, Outcome};
+use super::{notices, upgrade};
+use crate::collection::{Origin, Shelves};
+use crate::emit::Target;
+use crate::error::Result;
+use crate::files;
+use crate::spec::{SpecFile, file};
+
+pub const FOLDER: &str = "imports";
+pub const NAMES: &str = "names";
+/// Says what an import was compiled from.
+const STAMP: &str = "stamp";
+/// An import with more names than this is large, and is split by first letter.
+const MOST_UNSPLIT: usize = 500;
+
+pub struct Imports {
+    pub root: PathBuf,
+    pub depth: Depth,
+    /// Whether shells of format 1 may still be reading the folder.
+    pub is_bridged: bool,
+    pub announces: bool,
+}
+
+impl Imports {
+    /// Makes the folder hold just these lists. Also gives the stamp of each.
+    pub fn update(&self, sources: &[PathBuf]) -> Result<(Outcome, Vec<String>)> {
+        // Some disks ignore case.
+        let mut taken = HashSet::new();
+        let mut place = |source: &PathBuf| {
+            let stem = file::stem(source);
+            let mut names = std::iter::once(stem.clone()).chain((2..).map(|number| format!("{stem}+{number}")));
+            self.root.join(names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default())
+        };
+        let wanted: Vec<PathBuf> = sources.iter().map(&mut place).collect();
+        for gone in files::list(&self.root)?.iter().filter(|root| !wanted.contains(root) && folder::is_managed(root)) {
+            Folder::open(gone)?.update(Vec::new(), &BTreeSet::new())?;
+            // This fails while other imports remain.
+            let _ = fs::remove_dir(&self.root);
+        }
+
+        let (mut outcome, mut stamps) = (Outcome::default(), Vec::new());
+        for (root, source) in wanted.iter().zip(sources) {
+            let more = self.update_one(root, source)?;
+            outcome.installed += more.installed;
+            outcome.has_faults |= more.has_faults;
+            stamps.push(format!("{} {}", file::stem(source), fs::read_to_string(root.join(STAMP)).unwrap_or_default()));
+        }
+        Ok((outcome, stamps))
+    }
+
+    fn update_one(&self, root: &Path, source: &Path) -> Result<Outcome> {
+        let bytes = match files::read(source) {
+            Ok(bytes) => bytes,
+            Err(error) => {
+                error.print();
+                return Ok(Outcome { installed: 0, has_faults: true });
+            }
+        };
+        let stamp = format!("{}{}\n", select::version_of(&bytes), if self.is_bridged { " bridged" } else { "" });
+        let is_current = fs::read_to_string(root.join(STAMP)).is_ok_and(|old| old == stamp);
+        if is_current && self.depth == Depth::Changes {
+            return Ok(Outcome::default());
+        }
+        if !is_current && folder::is_managed(root) {
+            files::remove(&root.join(STAMP))?;
+        }
+
+        let folder = Folder::open(root)?;
+        let mut shelves = Shelves::default();
+        shelves.push(Origin::Import, source, SpecFile::from_bytes(source, &bytes));
+        // Format 1 had the names in its index.
+        let before = folder.read_own(NAMES) + &folder.read_own(INDEX);
+        let selection = select::select(&shelves, Target::Zsh, &folder, &index::names(&before), self.depth, |_| false);
+        drop(shelves);
+        if self.announces {
+            notices::code(&selection);
+        }
+
+        let backends = backends::plan(&selection, &folder, self.depth, &[""])?;
+        let index = Index::new(&selection, std::iter::empty(), &before);
+        let is_large = index.rows().count() > MOST_UNSPLIT;
+        let mut planned = backends.files;
+        planned.extend(index::files(ROWS, backends.rows.iter().map(String::as_str), is_large));
+        planned.extend(index::files(NAMES, index.rows(), is_large));
+        if self.is_bridged {
+            planned.extend(upgrade::indexes(&index, is_large));
+        }
+        planned.push(Planned::own(STAMP, stamp));
+        folder.update(planned, &selection.held)?;
+        Ok(selection.outcome())
+    }
+}
