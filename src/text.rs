@@ -67,3 +67,20 @@ pub fn nearest<'a>(word: &str, candidates: impl IntoIterator<Item = &'a str>) ->
         .min()
         .map(|(_, candidate)| candidate)
 }
+
+/// Joins `words` into lines of readable width, each ending in the visible part of `separator`.
+pub fn wrap(words: impl IntoIterator<Item = String>, separator: &str) -> Vec<String> {
+    const WIDTH: usize = 68;
+    let mut lines: Vec<String> = Vec::new();
+    for word in words {
+        match lines.last_mut() {
+            Some(line) if line.len() + separator.len() + word.len() <= WIDTH => line.extend([separator, &word]),
+            Some(line) => {
+                line.push_str(separator.trim_end());
+                lines.push(word);
+            }
+            None => lines.push(word),
+        }
+    }
+    lines
+}

@@ -1,11 +1,8 @@
 //! Turns a model into files, for each target.
 
-mod help;
-mod needs;
 mod quote;
 pub mod render;
 pub mod surfraw;
-mod view;
 pub mod zsh;
 
 /// Whether some target cannot have a variable of this name.

@@ -55,7 +55,7 @@ fn engine() -> Environment<'static> {
     }
     super::zsh::add_filters(&mut engine);
     engine.add_filter("wrap", |words: Vec<String>, separator: &str, line_break: &str| {
-        Value::from_safe_string(super::help::wrap(words, separator).join(line_break))
+        Value::from_safe_string(crate::text::wrap(words, separator).join(line_break))
     });
     engine.add_filter("prefix", |text: &str, prefix: &str| format!("{prefix}{text}"));
     engine.add_filter("suffix", |text: &str, suffix: &str| format!("{text}{suffix}"));

@@ -1,16 +1,18 @@
 //! The surfraw target: one POSIX sh script.
 
+mod help;
+mod needs;
+mod view;
+
 use minijinja::Value;
 use minijinja::value::Serde;
 use serde::Serialize;
 
-use super::quote::{self, GlobSyntax};
-use super::view::View;
+use super::quote;
 use crate::diagnostic::Report;
 use crate::model::{Action, Backend, Call, Piece, Switch};
 use crate::text::{one_line, visible};
-
-const GLOBS: GlobSyntax = GlobSyntax { word: quote::sh_word, negation: '!' };
+use view::View;
 
 /// The options that surfraw 2.3.0 gives every elvis: those that stand alone, and those with a value.
 const BARE_GLOBALS: [&str; 18] = [
@@ -117,7 +119,7 @@ pub fn context(backend: &Backend) -> Value {
         !switch.names.is_empty()
     });
     let elvis = Elvis {
-        view: View::new(backend, &switches, &GLOBS),
+        view: View::new(backend, &switches),
         listing: listing(backend),
         elvis_examples: backend
             .about

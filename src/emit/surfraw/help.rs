@@ -1,24 +1,15 @@
-//! The wording that help and completion show for options, on every target.
+//! The wording that an elvis's help and errors have for options.
 
 use serde::Serialize;
 
 use crate::model::{Action, Kind, Switch, Variable};
-
-const WIDTH: usize = 68;
+use crate::text::wrap;
 
 #[derive(Serialize)]
 pub struct Help {
     /// Up to the variable's default, which only the running backend knows.
     lines: Vec<String>,
     flag_lines: Vec<String>,
-    /// A way to use the option, with a value that needs no quoting.
-    example: Option<Example>,
-}
-
-#[derive(Serialize)]
-struct Example {
-    option: String,
-    value: String,
 }
 
 pub fn of(variable: &Variable, switches: &[Switch]) -> Help {
@@ -29,13 +20,7 @@ pub fn of(variable: &Variable, switches: &[Switch]) -> Help {
     lines.extend(values(variable).iter().map(|line| indented(line)));
     let flag_lines =
         flags.iter().flat_map(|flag| usage(variable, &[flag]).into_iter().chain([indented(&summary(variable, flag))]));
-    let option = own.iter().find(|switch| switch.takes_value()).and_then(|switch| switch.spellings().next());
-    let value = variable.values().filter(|value| super::quote::is_inert_word(value)).take(2).last();
-    Help {
-        lines,
-        flag_lines: flag_lines.collect(),
-        example: option.zip(value).map(|(option, value)| Example { option, value: value.to_owned() }),
-    }
+    Help { lines, flag_lines: flag_lines.collect() }
 }
 
 fn usage(variable: &Variable, switches: &[&Switch]) -> Vec<String> {
@@ -91,40 +76,15 @@ pub fn valid(variable: &Variable) -> String {
     }
 }
 
-/// One line on what `switch` does.
-pub fn summary(variable: &Variable, switch: &Switch) -> String {
+/// One line on what a `--flag` does.
+fn summary(variable: &Variable, flag: &Switch) -> String {
     let name = &variable.name;
-    let described =
-        |plain: String, verb: &str| variable.description.as_ref().map_or(plain, |text| format!("{text}{verb}"));
-    match (&switch.description, &switch.action) {
+    match (&flag.description, &flag.action) {
         (Some(text), Action::RemoveThese(_)) => format!("{text} (remove)"),
         (Some(text), _) => text.clone(),
-        (None, Action::SetTo(value)) if !switch.is_flag && value == "yes" => described(format!("turn {name} on"), ""),
-        (None, Action::SetTo(_)) if !switch.is_flag => format!("turn {name} off"),
         (None, Action::SetTo(value)) => format!("same as -{name}={value}"),
         (None, Action::AddThese(values)) => format!("same as -add-{name}={}", values.join(",")),
         (None, Action::RemoveThese(values)) => format!("same as -remove-{name}={}", values.join(",")),
-        (None, Action::Set) if matches!(variable.kind, Kind::Bool { .. }) => described(format!("turn {name} on"), ""),
-        (None, Action::Set) => described(format!("set {name}"), ""),
-        (None, Action::Gather) => described(format!("set {name}"), " (repeatable)"),
-        (None, Action::Add) => described(format!("add to {name}"), " (add)"),
-        (None, Action::Remove) => described(format!("remove from {name}"), " (remove)"),
-        (None, Action::Clear) => format!("empty the list {name}"),
+        (None, _) => String::new(),
     }
-}
-
-/// Joins `words` into lines of readable width, each ending in the visible part of `separator`.
-pub fn wrap(words: impl IntoIterator<Item = String>, separator: &str) -> Vec<String> {
-    let mut lines: Vec<String> = Vec::new();
-    for word in words {
-        match lines.last_mut() {
-            Some(line) if line.len() + separator.len() + word.len() <= WIDTH => line.extend([separator, &word]),
-            Some(line) => {
-                line.push_str(separator.trim_end());
-                lines.push(word);
-            }
-            None => lines.push(word),
-        }
-    }
-    lines
 }
