@@ -4,13 +4,12 @@ use std::path::Path;
 use std::process::{Command, Output, Stdio};
 use std::{env, fs, io, thread};
 
-use include_dir::{Dir, include_dir};
-
+use crate::emit::zsh::Helpers;
 use crate::emit::{Target, surfraw};
 use crate::error::{Error, Result, Status};
 use crate::model::{Backend, Call, Example};
+use crate::runtime;
 
-static RUNTIME: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/zsh");
 const DRIVER: &str = include_str!("../templates/check/driver.zsh");
 const LOCALE: &str = if cfg!(target_os = "macos") { "en_US.UTF-8" } else { "C.UTF-8" };
 
@@ -31,11 +30,8 @@ pub fn run(target: Target, backends: &[&Backend]) -> Result<Vec<Verdict>> {
     let mut trials = Vec::new();
     for (index, backend) in backends.iter().enumerate().filter(|(_, backend)| !backend.about.examples.is_empty()) {
         let folder = format!("backend{index}");
-        let output = target.emit(backend)?.swap_remove(0);
-        let path = home.join(&folder).join(output.file_name);
-        fs::create_dir(home.join(&folder))
-            .and_then(|()| fs::write(&path, output.text))
-            .map_err(|cause| Error::write(&path, &cause))?;
+        let output = target.emit_with(backend, Helpers::Shared)?.swap_remove(0);
+        write(&home.join(&folder).join(output.file_name), &output.text)?;
         trials.extend(backend.about.examples.iter().map(|example| Trial { backend, example, folder: folder.clone() }));
     }
     match target {
@@ -51,10 +47,8 @@ fn in_zsh(home: &Path, trials: &[Trial<'_>]) -> Result<Vec<Verdict>> {
         let head = [&number.to_string(), folder, &(example.words.len() + 1).to_string(), &backend.about.name];
         calls.extend(head.into_iter().chain(&example.words).flat_map(|word| [word, "\0"]));
     }
-    fs::create_dir(home.join("runtime"))
-        .and_then(|()| RUNTIME.extract(home.join("runtime")))
-        .and_then(|()| fs::write(home.join("calls"), calls))
-        .map_err(|cause| Error::write(home, &cause))?;
+    write(&home.join("calls"), &calls)?;
+    runtime::all().iter().try_for_each(|source| write(&home.join("runtime").join(source.path), source.text))?;
     let driver = shell("zsh", home).args(["-fc", DRIVER]).output().map_err(|cause| unavailable("zsh", &cause))?;
     if !driver.stderr.is_empty() {
         return Err(unavailable("zsh", &io::Error::other(text(&driver.stderr))));
@@ -84,6 +78,11 @@ fn in_surfraw(home: &Path, trials: &[Trial<'_>]) -> Result<Vec<Verdict>> {
             trials.chunks(share).map(|own| scope.spawn(|| own.iter().map(verdict).collect::<Vec<_>>())).collect();
         Ok(workers.into_iter().flat_map(|worker| worker.join().expect("a trial does not panic")).collect())
     })
+}
+
+fn write(path: &Path, text: &str) -> Result<()> {
+    let folder = path.parent().unwrap_or(path);
+    fs::create_dir_all(folder).and_then(|()| fs::write(path, text)).map_err(|cause| Error::write(path, &cause))
 }
 
 fn shell(program: &str, home: &Path) -> Command {

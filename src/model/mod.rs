@@ -26,7 +26,7 @@ pub use example::Example;
 pub use request::Request;
 pub use snippet::{Piece, Snippet};
 pub use switches::{Action, Switch};
-pub use url::{Condition, Lead, Search, Subject};
+pub use url::{Condition, Search, Subject};
 pub use variable::{Choice, Kind, ValueAlias, Variable, VariableId};
 
 use crate::diagnostic::Report;

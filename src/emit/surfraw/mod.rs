@@ -95,7 +95,7 @@ pub fn arguments(backend: &Backend, call: &Call<'_>) -> Option<Vec<String>> {
 
 /// `word` quoted for a reader.
 fn typed_word(word: &str) -> String {
-    match word.split_once('=').filter(|(option, _)| option.starts_with('-') && quote::is_inert(option)) {
+    match word.split_once('=').filter(|(option, _)| option.starts_with('-') && quote::is_inert_word(option)) {
         Some((option, value)) => format!("{option}={}", quote::sh_word(value)),
         None => quote::sh_word(word),
     }
