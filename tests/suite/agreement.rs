@@ -16,8 +16,13 @@ fn result(outcome: Outcome) -> Option<String> {
     if outcome.status == 0 { Some(outcome.out()) } else { None }
 }
 
-fn with_zsh(sandbox: &Sandbox, call: &[String]) -> Option<String> {
-    result(Outcome::of(sandbox.zsh_command("zstyle ':lookup:*' quote-phrases true; lu -p t \"$@\"").args(call)))
+fn with_zsh(sandbox: &Sandbox, generator: &Generator, call: &[String]) -> Option<String> {
+    let mut command = sandbox.zsh_command("zstyle ':lookup:*' quote-phrases true; lu -p t \"$@\"");
+    result(Outcome::of(command.args(call).envs(generator.environment.clone())))
+}
+
+fn with_surfraw(sandbox: &Sandbox, generator: &Generator, call: &[String]) -> Option<String> {
+    result(Outcome::of(sandbox.command("sh").args(["out/t", "-p"]).args(call).envs(generator.environment.clone())))
 }
 
 #[test]
@@ -29,14 +34,36 @@ fn the_targets_agree() {
         generate(&sandbox, &generator);
         for _ in 0..5 {
             let call = generator.call();
-            let url = with_zsh(&sandbox, &call);
-            assert_eq!(url, result(sandbox.elvis("t", &call)), "seed {seed}: {:#?}\n{call:?}", generator.spec);
+            let url = with_zsh(&sandbox, &generator, &call);
+            let context = format!("seed {seed}: {:#?}\n{:?}\n{call:?}", generator.spec, generator.environment);
+            assert_eq!(url, with_surfraw(&sandbox, &generator, &call), "{context}");
             calls += 1;
             urls += usize::from(url.is_some());
         }
     }
-    assert!(urls * 10 > calls * 8, "only {urls} of {calls} calls gave a URL");
+    assert!(urls * 10 > calls * 7, "only {urls} of {calls} calls gave a URL");
     assert!(!sandbox.has("ran"));
+}
+
+#[test]
+fn the_sample_after_add_is_what_the_backend_opens() {
+    let sandbox = Sandbox::new();
+    let mut compared = 0;
+    for seed in 0..rounds(25) {
+        let mut generator = Generator::new(seed, true);
+        generator.spec.retain(|word| !(word.starts_with("--collapse") && (word.contains("$(") || word.contains("#r"))));
+        let call: Vec<String> = generator.call().into_iter().filter(|word| !word.contains(char::is_control)).collect();
+        let typed: Vec<String> = call.iter().map(|word| format!("'{}'", word.replace('\'', r"'\''"))).collect();
+        generator.spec.push(format!("--example={} -- end", typed.join(" ")));
+        let said = sandbox.mk(&[&["add", "-f", "t"].map(String::from)[..], &generator.spec].concat()).ok().stderr;
+        let Some((_, sample)) = said.rsplit_once(" -- end` opens ").filter(|_| !said.contains("not been run")) else {
+            continue;
+        };
+        let url = sandbox.lu("t", &[&call[..], &["--".into(), "end".into()]].concat()).ok().stdout;
+        assert_eq!(sample, url, "seed {seed}: {:#?}", generator.spec);
+        compared += 1;
+    }
+    assert!(compared >= rounds(8), "only {compared} samples were compared");
 }
 
 #[test]
@@ -69,7 +96,7 @@ fn both_targets_agree_with_mkelvis() {
             let call = generator.call();
             let expected = result(sandbox.elvis("original", &call));
             urls += usize::from(expected.is_some());
-            for ours in [with_zsh(&sandbox, &call), result(sandbox.elvis("t", &call))] {
+            for ours in [with_zsh(&sandbox, &generator, &call), with_surfraw(&sandbox, &generator, &call)] {
                 let context = format!("seed {seed}: {:#?}\n{call:?}\n{ours:?}\n{expected:?}", generator.spec);
                 assert!(normal(ours) == normal(expected.clone()), "{context}");
             }

@@ -1,5 +1,7 @@
 //! Random specs, and random calls of them.
 
+mod additions;
+
 use fastrand::Rng;
 
 use super::text::{self, field};
@@ -13,17 +15,24 @@ pub struct Generator {
     variables: Vec<Variable>,
     /// Complete options, such as `-add-fa`.
     flags: Vec<String>,
+    /// What the URLs start with.
+    host: &'static str,
+    /// Variables to set for every call.
+    pub environment: Vec<(String, String)>,
     /// `[BASE_URL] SEARCH_URL [FLAG...]` for a backend called `t`.
     pub spec: Vec<String>,
 }
 
-#[derive(Clone)]
+#[derive(Clone, Default)]
 struct Variable {
     /// Its own, then its aliases.
     names: Vec<String>,
     typename: &'static str,
     /// Empty if any value will do.
     values: Vec<String>,
+    /// Words that are typed for a value, but that the spec cannot use for one.
+    aliases: Vec<String>,
+    is_repeatable: bool,
 }
 
 const WORDS: [&str; 8] = ["red", "blue", "c++", "x86-64", "9lives", "snake_case", "top", "old"];
@@ -33,16 +42,30 @@ const TAME_TERMS: [&str; 14] =
 
 impl Generator {
     pub fn new(seed: u64, is_wide: bool) -> Self {
-        let mut this =
-            Self { rng: Rng::with_seed(seed), is_wide, variables: Vec::new(), flags: Vec::new(), spec: Vec::new() };
+        let mut this = Self {
+            rng: Rng::with_seed(seed),
+            is_wide,
+            variables: Vec::new(),
+            flags: Vec::new(),
+            host: "t.example",
+            environment: Vec::new(),
+            spec: Vec::new(),
+        };
         for letter in ('a'..).take(this.rng.usize(1..6)) {
             this.declare(letter);
         }
         for index in 0..this.variables.len() {
             this.decorate(index);
+            if is_wide {
+                this.add_values(index);
+                this.add_habits(index);
+            }
         }
         // Only maps, inlines and collapses have an order, and any order of them is a spec.
         this.rng.shuffle(&mut this.spec);
+        if is_wide {
+            this.shape_terms();
+        }
         this.add_urls();
         this
     }
@@ -85,7 +108,7 @@ impl Generator {
 
     fn declare(&mut self, letter: char) {
         let name = format!("v{}{letter}", if self.is_wide && self.rng.bool() { "-" } else { "" });
-        let mut variable = Variable { names: vec![name.clone()], typename: "anything", values: Vec::new() };
+        let mut variable = Variable { names: vec![name.clone()], typename: "anything", ..Variable::default() };
         let has_special = self.variables.iter().any(|other| other.typename == "special");
         let declaration = match self.rng.u8(..7) {
             0 => {
@@ -111,8 +134,12 @@ impl Generator {
             5 if !has_special => {
                 let (name, values) =
                     if self.rng.bool() { ("results", ["5", "100"]) } else { ("language", ["de", "fr"]) };
-                variable =
-                    Variable { names: vec![name.into()], typename: "special", values: values.map(Into::into).into() };
+                variable = Variable {
+                    names: vec![name.into()],
+                    typename: "special",
+                    values: values.map(Into::into).into(),
+                    ..variable
+                };
                 format!("--use-{name}-option")
             }
             _ => format!(
@@ -181,7 +208,7 @@ impl Generator {
     fn add_urls(&mut self) {
         let name = self.variables[self.rng.usize(..self.variables.len())].names[0].clone();
         let environment = format!("SURFRAW_t_{}", name.replace('-', "_"));
-        let shapes = if self.is_wide { 8 } else { 4 };
+        let shapes = if self.is_wide { 11 } else { 4 };
         let (search, flags): (String, &[&str]) = match self.rng.u8(..shapes) {
             0 => ("t.example/find?".into(), &["-Q", "q"]),
             1 => (format!("t.example/${{{environment}}}/?x=1&"), &["--query-parameter=s[]", "--insecure"]),
@@ -193,6 +220,9 @@ impl Generator {
             4 => (format!("t.example/{{{name}}}/?q={{query}}#end"), &[]),
             5 => (format!("t.example/%s/{{{name}:raw}}"), &["--omit-empty"]),
             6 => ("t.example/{2}/{1:raw}?rest={query}&\\{x}".into(), &[]),
+            7 => ("t.example/{1}/{2}".into(), &[]),
+            8 => ("t.example".into(), &["-Qq"]),
+            9 => ("t.example/page".into(), &["--no-append-args"]),
             _ => ("t.example/{query:raw}/{3}?".into(), &["--omit-empty"]),
         };
         self.spec.extend(flags.iter().map(|flag| (*flag).to_owned()));
@@ -200,7 +230,7 @@ impl Generator {
             let encoding = self.pick(&["percent", "plus", "path", "raw"]);
             self.spec.push(format!("--encode={encoding}"));
         }
-        self.spec.insert(0, search);
+        self.spec.insert(0, search.replace("t.example", self.host));
         if !self.is_wide || self.rng.bool() {
             self.spec.insert(0, format!("t.example/home/${environment}"));
         }
@@ -210,14 +240,22 @@ impl Generator {
         if !self.flags.is_empty() && self.one_in(4) {
             return self.flags[self.rng.usize(..self.flags.len())].clone();
         }
-        let variable = self.variables[self.rng.usize(..self.variables.len())].clone();
+        let mut variable = self.variables[self.rng.usize(..self.variables.len())].clone();
+        if !variable.aliases.is_empty() && self.one_in(3) {
+            variable.values.clone_from(&variable.aliases);
+        }
         let name = self.rng.choice(&variable.names).unwrap();
         match (variable.typename, self.rng.u8(..5)) {
             ("list", 0) => format!("-clear-{name}"),
             ("list", verb) => {
                 let elements: Vec<String> =
                     self.elements(&variable, 1).iter().map(|element| element.replace(',', "\\,")).collect();
-                format!("-{}-{name}={}", if verb == 1 { "remove" } else { "add" }, elements.join(","))
+                let prefix = match verb {
+                    1 => "remove-",
+                    2 | 3 if variable.is_repeatable => "",
+                    _ => "add-",
+                };
+                format!("-{prefix}{name}={}", elements.join(","))
             }
             ("bool", 0) if self.is_wide => format!("-{}{name}", self.pick(&["", "no-", "-"])),
             ("bool", 1) if self.is_wide => format!("-{name}={}", self.pick(&["ON", "off", "True", "0"])),
@@ -230,7 +268,8 @@ impl Generator {
         let mut words: Vec<String> = (0..self.rng.usize(..5)).map(|_| self.option()).collect();
         for _ in 0..self.rng.usize(..4) {
             let at = self.rng.usize(..=words.len());
-            words.insert(at, self.pick(&TAME_TERMS).to_owned());
+            let terms = if self.is_wide && self.one_in(3) { &additions::PREFIXED_TERMS[..] } else { &TAME_TERMS };
+            words.insert(at, self.pick(terms).to_owned());
         }
         if self.is_wide && self.rng.bool() {
             words.extend(["--".to_owned(), text::any(&mut self.rng)]);
