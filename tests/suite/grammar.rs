@@ -3,7 +3,7 @@
 use crate::support::Sandbox;
 
 #[track_caller]
-fn check(spec: &str, calls: &[(&str, &str)]) {
+pub fn check(spec: &str, calls: &[(&str, &str)]) {
     let sandbox = Sandbox::with_spec(spec);
     for (arguments, url) in calls {
         assert_eq!(sandbox.url(arguments), *url, "for {arguments:?}");

@@ -1,0 +1,152 @@
+//! The flags that say as data what real sites need, on both targets.
+
+use crate::grammar::check;
+use crate::support::{FOLDER, Outcome, Sandbox};
+
+/// What each target does with `arguments`, under `environment`.
+fn on_both(sandbox: &Sandbox, environment: &[(&str, &str)], arguments: &[&str]) -> [Outcome; 2] {
+    let mut elvis = sandbox.command("out/t");
+    elvis.arg("-p");
+    [sandbox.zsh_command("lu -p t \"$@\""), elvis]
+        .map(|mut command| Outcome::of(command.args(arguments).envs(environment.iter().copied())))
+}
+
+#[test]
+fn a_value_says_what_is_sent() {
+    check(
+        "f.example/s?q={query} -E sort:best: --value='sort:best=:Best match' --value='sort:new=date:Newest first'\n\
+         --value=sort:top --value='sort:a\\=b=$(x) y\\:z' --map=sort:s",
+        &[
+            ("x", "https://f.example/s?q=x"),
+            ("-sort=new x", "https://f.example/s?q=x&s=date"),
+            ("-sort=top x", "https://f.example/s?q=x&s=top"),
+            ("-sort=a=b x", "https://f.example/s?q=x&s=%24%28x%29%20y%3Az"),
+        ],
+    );
+    check(
+        "t.example/? -Qq -Y b:no --value=b:yes=1 --value=b:no= --map=b:b --inline=b:is --collapse=b:1,one",
+        &[("x", "https://t.example/?q=x"), ("-b x", "https://t.example/?b=one&q=x%20is%3Aone")],
+    );
+    check(
+        "t.example/? -Qq --list=l:enum:all --value=l:all= --value=l:a=1 --list-map=l:l",
+        &[("x", "https://t.example/?q=x"), ("-add-l=a,a x", "https://t.example/?l=1&l=1&q=x")],
+    );
+}
+
+#[test]
+fn a_set_gives_values_that_are_stored_once() {
+    let sandbox = Sandbox::with_spec("t.example/{l}/ -E l:en:simple --values=l:languages --value=l:he=iw");
+    assert_eq!(sandbox.url("-l=zu x"), "https://t.example/zu/x");
+    assert_eq!(sandbox.url("-l=he x"), "https://t.example/iw/x");
+    assert_eq!(sandbox.url("-l=simple x"), "https://t.example/simple/x");
+    for outcome in on_both(&sandbox, &[], &["-l=qq", "x"]) {
+        outcome.fails(1).says(&["qq"]);
+    }
+    sandbox.mk_line("add u u.example/{l}/ -E l:en: --values=l:languages").ok();
+    assert_eq!(sandbox.lu("u", &["-l=zu", "x"]).out(), "https://u.example/zu/x");
+    assert!(!sandbox.read(&format!("{FOLDER}/backends/LOOKUP_be_u")).contains("Zulu"));
+}
+
+#[test]
+fn the_first_condition_that_holds_picks_the_url() {
+    check(
+        "t.example/? -Qq -E e:a:a,b --value=e:b=B --map=e:e --strip-prefix=#\n\
+         --url-if=query=#[[:digit:]]*,bug*:t.example/bug/{1} --url-if=e=b:b.example/?",
+        &[
+            ("x", "https://t.example/?e=a&q=x"),
+            ("-e=b x", "https://b.example/?e=B&q=x"),
+            ("-e=b #12", "https://t.example/bug/12?e=B"),
+            ("12", "https://t.example/?e=a&q=12"),
+            ("-e=b", "https://t.example"),
+        ],
+    );
+}
+
+#[test]
+fn prefixes_are_stripped_in_order() {
+    check(
+        "t.example/{1}?q={query} --strip-prefix=http*://doi.org/ --strip-prefix=[Rr][Ff][Cc] '--strip-prefix=a b|*-'",
+        &[
+            ("https://doi.org/10.1/x", "https://t.example/10.1%2Fx?q="),
+            ("RFC 9110 x", "https://t.example/9110?q=x"),
+            ("http://doi.org/rfc1", "https://t.example/1?q="),
+            ("a bc d-e", "https://t.example/c?q=d-e"),
+            ("x-y-z", "https://t.example/y-z?q="),
+            ("rfc", "https://t.example"),
+        ],
+    );
+}
+
+#[test]
+fn a_typed_option_can_do_without_terms() {
+    check(
+        "t.example/?q= -A repo: -E state:open:open --inline=repo:repo --inline=state:is --terms-optional",
+        &[("", "https://t.example"), ("-repo=a", "https://t.example/?q=repo%3Aa%20is%3Aopen")],
+    );
+}
+
+#[test]
+fn verbatim_ends_the_options_at_the_first_term() {
+    check("t.example/{v}/ -A v: --verbatim", &[("-v=a ls -v=b -- -t", "https://t.example/a/ls%20-v%3Db%20--%20-t")]);
+}
+
+#[test]
+fn a_repeatable_list_goes_in_front_of_the_terms() {
+    check(
+        "t.example/ --list=tag:anything:sh --repeatable=tag --prepend=tag:[:] --encode=raw",
+        &[
+            ("x", "https://t.example/[sh]%20x"),
+            ("-tag=zsh -tag=git,vim x", "https://t.example/[zsh]%20[git]%20[vim]%20x"),
+            ("-clear-tag x", "https://t.example/x"),
+        ],
+    );
+}
+
+#[test]
+fn old_names_and_values_work_but_are_not_shown() {
+    let sandbox = Sandbox::with_spec("t.example/{e}/ -E e:a:a,b --formerly=e:gone --value-alias=e:stale:b");
+    assert_eq!(sandbox.url("-gone=stale x"), "https://t.example/b/x");
+    for outcome in on_both(&sandbox, &[("SURFRAW_t_gone", "stale"), ("SURFRAW_t_e", "a")], &["x"]) {
+        assert_eq!(outcome.out(), "https://t.example/b/x");
+    }
+    for help in on_both(&sandbox, &[], &["-h"]).map(Outcome::out) {
+        assert!(help.contains("-e") && !help.contains("gone") && !help.contains("stale"), "{help}");
+    }
+}
+
+#[test]
+fn an_environment_variable_gives_a_default_if_it_can() {
+    let sandbox = Sandbox::with_spec("t.example/{e}/ -E e:a:a,b,c --env=e:SOURCE");
+    for (environment, value) in
+        [(&[("SOURCE", "b")][..], "b"), (&[("SOURCE", "odd")], "a"), (&[("SOURCE", "b"), ("SURFRAW_t_e", "c")], "c")]
+    {
+        for outcome in on_both(&sandbox, environment, &["x"]) {
+            assert_eq!(outcome.out(), format!("https://t.example/{value}/x"));
+        }
+    }
+}
+
+#[test]
+fn the_host_option_takes_only_hosts() {
+    let sandbox = Sandbox::with_spec("{host}/s?q= --use-host-option");
+    assert_eq!(sandbox.url("-host=h.example:81/git// x"), "https://h.example:81/git/s?q=x");
+    assert_eq!(sandbox.url("-host=http://[::1]/"), "http://[::1]");
+    for host in ["a b", "h?", "h#", "me@h", r"h\x", "ftp://h", "/x", "h:x", "https://"] {
+        for outcome in on_both(&sandbox, &[], &[&format!("-host={host}"), "x"]) {
+            outcome.fails(1).says(&["bad value"]);
+        }
+    }
+    let [zsh, elvis] = on_both(&sandbox, &[], &["x"]);
+    zsh.fails(1).says(&["default-host"]);
+    elvis.fails(1).says(&["SURFRAW_t_host"]);
+    check("{host} --use-host-option=h --insecure", &[("x", "http://h/x")]);
+    check("{host}/ -A host:a/b", &[("x", "https://a%2Fb/x")]);
+}
+
+#[test]
+fn help_shows_the_examples() {
+    let sandbox = Sandbox::with_spec("t.example/{v}/ -A v: \"--example=-v 'a b' c => https://t.example/a%20b/c\"");
+    let [zsh, elvis] = on_both(&sandbox, &[], &["-h"]).map(Outcome::out);
+    assert!(zsh.contains("lu t -v 'a b' c") && !zsh.contains("some words"), "{zsh}");
+    assert!(elvis.contains("t -v='a b' c"), "{elvis}");
+}
