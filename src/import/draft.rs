@@ -6,7 +6,7 @@ use percent_encoding::{AsciiSet, CONTROLS, utf8_percent_encode};
 
 use crate::emit;
 use crate::model::encoding::{self, Charset};
-use crate::model::{glob, snippet};
+use crate::model::snippet;
 use crate::spec::field::join;
 use crate::spec::{Flag, Spec};
 use crate::text::{one_line, squeeze};
@@ -122,25 +122,25 @@ impl Draft {
     pub fn switch(&mut self, wish: &str, value: &str, is_on: bool) -> String {
         let name = self.variable(wish, "bool");
         self.fields(Flag::YesNo, &[&name, if is_on { "yes" } else { "no" }]);
-        self.spec.push(Flag::Collapse, &join(&[&[&name[..]], &["yes", &snippet::escape(value, false)], &["no", ""]]));
+        self.value(&name, "yes", Some(value), "");
+        self.value(&name, "no", Some(""), "");
         name
     }
 
     /// `default` need not be among `choices`.
     pub fn one_of(&mut self, wish: &str, default: &str, choices: &[Choice]) -> String {
         let name = self.variable(wish, "enum");
-        let values = typed(choices.iter().map(|choice| choice.value.as_str()).chain([default]));
-        self.spec.push(Flag::Enum, &join(&[std::slice::from_ref(&name), &[one_line(default)], &values]));
-        self.explain(&name, choices);
+        let unlisted = Choice { value: default.to_owned(), label: String::new() };
+        self.declare_choices(Flag::Enum, &[&[&name], &[&one_line(default)]], choices.iter().chain([&unlisted]));
         name
     }
 
     pub fn some_of(&mut self, wish: &str, defaults: &[&str], choices: &[Choice]) -> String {
         let name = self.variable(wish, "list");
-        let values = typed(choices.iter().map(|choice| choice.value.as_str()));
         let defaults: Vec<String> = defaults.iter().map(|value| one_line(value)).collect();
-        self.spec.push(Flag::List, &join(&[std::slice::from_ref(&name), &["enum".to_owned()], &defaults, &values]));
-        self.explain(&name, choices);
+        let defaults: Vec<&str> = defaults.iter().map(String::as_str).collect();
+        let choices = choices.iter().filter(|choice| !choice.value.is_empty());
+        self.declare_choices(Flag::List, &[&[&name], &["enum"], &defaults], choices);
         name
     }
 
@@ -152,18 +152,36 @@ impl Draft {
         }
     }
 
-    /// Adds the labels, and restores any control characters that `typed` took out.
-    fn explain(&mut self, name: &str, choices: &[Choice]) {
-        for Choice { value, label } in choices {
+    /// Adds `flag` with its first `fields`, which start with the variable. The values follow as
+    /// its last field, or on a line each if there is more to say of them.
+    fn declare_choices<'a>(&mut self, flag: Flag, fields: &[&[&str]], choices: impl Iterator<Item = &'a Choice>) {
+        let mut seen = HashSet::new();
+        let rows = choices.filter_map(|Choice { value, label }| {
+            // Control characters cannot be typed, but are still sent.
             let (typed, label) = (one_line(value), squeeze(label));
-            if !label.is_empty() && label != typed {
-                self.fields(Flag::DescribeValue, &[name, &typed, &label]);
-            }
-            if typed != *value {
-                self.spec
-                    .push(Flag::Collapse, &join(&[&[name], &[&glob::escape(&typed), &snippet::escape(value, false)]]));
-            }
+            let (sent, label) =
+                ((typed != *value).then_some(value), if label == typed { String::new() } else { label });
+            seen.insert(typed.clone()).then_some((typed, sent, label))
+        });
+        let rows: Vec<_> = rows.collect();
+        let is_plain = rows.iter().all(|(_, sent, label)| sent.is_none() && label.is_empty());
+        let listed: Vec<&str> = rows.iter().filter(|_| is_plain).map(|(typed, ..)| typed.as_str()).collect();
+        self.spec.push(flag, &join(&[fields, &[&listed]].concat()));
+        for (typed, sent, label) in rows.iter().filter(|_| !is_plain) {
+            self.value(fields[0][0], typed, sent.map(String::as_str), label);
         }
+    }
+
+    fn value(&mut self, variable: &str, name: &str, sent: Option<&str>, label: &str) {
+        // Escaped for a place before a separator.
+        let ended = |text: &str| join(&[&[text], &[""]]).strip_suffix(':').unwrap_or_default().to_owned();
+        let name = name.split('=').map(ended).collect::<Vec<_>>().join(r"\=");
+        let sent = sent.map(|sent| format!("={}", ended(&sent.replace('\0', "")))).unwrap_or_default();
+        let mut line = format!("{variable}:{name}{sent}");
+        if !label.is_empty() || line.ends_with('\\') {
+            line += &format!(":{}", join(&[&[label]]));
+        }
+        self.spec.push(Flag::Value, &line);
     }
 
     /// `base` and `search` are in the spec's URL syntax.
@@ -171,12 +189,6 @@ impl Draft {
         base.into_iter().chain([search]).for_each(|url| self.spec.push_url(url));
         self.spec
     }
-}
-
-/// The distinct `values`, as they can be typed.
-fn typed<'a>(values: impl Iterator<Item = &'a str>) -> Vec<String> {
-    let mut seen = HashSet::new();
-    values.map(one_line).filter(|value| seen.insert(value.clone())).collect()
 }
 
 /// The ASCII letters and digits of `text`, with `separator` for whatever is between them.
