@@ -1,5 +1,6 @@
 //! Turns a model into files, for each target.
 
+pub mod charset;
 mod quote;
 pub mod render;
 pub mod surfraw;

@@ -2,6 +2,7 @@
 
 use std::collections::{HashMap, HashSet};
 
+use super::charsets;
 use super::folder::{Folder, Planned};
 use super::index;
 use super::select::{Chosen, Depth, Selection};
@@ -38,7 +39,7 @@ pub fn plan(selection: &Selection, folder: &Folder, depth: Depth, subfolders: &[
     };
     let held = folder.manifest.iter().filter(|(_, record)| selection.held.contains(&record.owner));
     let places = keep_cases_apart(with_files.iter().flat_map(|chosen| wanted(chosen)), held.map(|(path, _)| path));
-    let mut files = Vec::new();
+    let mut files = charsets::plan(selection, folder, depth);
     for chosen in with_files {
         let paths: Vec<&String> = wanted(chosen).iter().map(|path| &places[path]).collect();
         let kept = paths.iter().map(|path| Planned::kept(path, chosen.record.clone()));

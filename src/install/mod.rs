@@ -1,6 +1,7 @@
 //! Install folders. They hold nothing that cannot be made again from the specs and the binary.
 
 mod backends;
+mod charsets;
 mod elvi;
 mod folder;
 mod imports;

@@ -4,6 +4,7 @@
 //! lookup.plugin.zsh, front/, helpers/, ...   the runtime; only the top level goes on $fpath
 //! backends/, commands/, index                the user's specs and keywords, and the catalog
 //! rows                                       the keywords that need no file
+//! charsets/                                  a table for each legacy charset that those use
 //! imports/NAME/                              one list of bangs
 //! stamp                                      the format, and a digest of what the names mean
 //! ```

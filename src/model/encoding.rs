@@ -33,21 +33,14 @@ impl Charset {
         self.0.name()
     }
 
-    /// What iconv calls the charset that browsers mean by this name.
-    fn iconv_name(self) -> &'static str {
-        match self.name() {
-            "Shift_JIS" => "CP932",
-            "EUC-KR" => "CP949",
-            "ISO-8859-8-I" => "ISO-8859-8",
-            "x-mac-cyrillic" => "MACCYRILLIC",
-            name => name,
-        }
+    pub fn encoding(self) -> &'static Encoding {
+        self.0
     }
 }
 
 impl Serialize for Charset {
     fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        serializer.serialize_str(self.iconv_name())
+        serializer.serialize_str(self.name())
     }
 }
 
@@ -58,14 +51,23 @@ pub fn encode(text: &str, charset: Option<Charset>) -> String {
 
 pub(super) fn encode_terms(text: &str, encoding: TermEncoding, charset: Option<Charset>) -> String {
     let (bytes, _, _) = charset.map_or(UTF_8, |charset| charset.0).encode(text);
-    let encoded = percent_encode(&bytes, RESERVED).to_string();
-    let keep = |c: char| if c == ' ' || c.is_ascii_control() { format!("%{:02X}", u32::from(c)) } else { c.into() };
+    let encoded = escape(&bytes);
+    let keep = |c: char| match c {
+        _ if c == ' ' || c.is_ascii_control() || (charset.is_some() && !c.is_ascii()) => {
+            encode(&c.to_string(), charset)
+        }
+        _ => c.into(),
+    };
     match encoding {
         TermEncoding::Percent => encoded,
         TermEncoding::Plus => encoded.replace("%20", "+"),
         TermEncoding::Path => encoded.replace("%2F", "/").replace("%3A", ":"),
         TermEncoding::Raw => text.chars().map(keep).collect(),
     }
+}
+
+pub fn escape(bytes: &[u8]) -> String {
+    percent_encode(bytes, RESERVED).to_string()
 }
 
 /// Whether encoding would leave `text` as it is.

@@ -157,9 +157,6 @@ fn charsets() {
     check("t.example/?q= --charset=utf8", &[("é", "https://t.example/?q=%C3%A9")]);
     let sandbox = Sandbox::with_spec("t.example/?q= --charset=latin1 --encode=plus");
     assert_eq!(sandbox.url("été €"), "https://t.example/?q=%E9t%E9+%80");
-    for outcome in [sandbox.lu("t", &["日本"]), sandbox.elvis("t", &["日本"])] {
-        outcome.fails(1).says(&["日本", "windows-1252"]);
-    }
 }
 
 #[test]

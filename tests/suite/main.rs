@@ -4,6 +4,7 @@ mod agreement;
 mod backend;
 mod browser;
 mod catalog;
+mod charsets;
 mod check;
 mod collection;
 mod commands;

@@ -8,7 +8,7 @@ use minijinja::Value;
 use minijinja::value::Serde;
 use serde::Serialize;
 
-use super::quote;
+use super::{charset, quote};
 use crate::diagnostic::Report;
 use crate::model::{Action, Backend, Call, Piece, Switch};
 use crate::text::{one_line, visible};
@@ -72,6 +72,7 @@ struct Elvis<'a> {
     listing: String,
     /// The spec's examples, as they are typed for an elvis.
     elvis_examples: Vec<String>,
+    charset_table: Option<String>,
     bare_globals: &'static [&'static str],
     value_globals: &'static [&'static str],
 }
@@ -128,6 +129,7 @@ pub fn context(backend: &Backend) -> Value {
             .filter_map(|example| arguments(backend, &Call::parse(backend, &example.words).ok()?))
             .map(|words| words.iter().map(|word| typed_word(word)).collect::<Vec<_>>().join(" "))
             .collect(),
+        charset_table: backend.request.charset.map(charset::table),
         bare_globals: &BARE_GLOBALS,
         value_globals: &VALUE_GLOBALS,
     };

@@ -6,8 +6,10 @@ use minijinja::context;
 use minijinja::value::Serde;
 
 use super::tables::Tables;
+use crate::emit::charset;
 use crate::emit::render::render;
 use crate::error::Result;
+use crate::model::encoding::Charset;
 use crate::model::{Backend, Kind, Piece, Snippet};
 use crate::{digest, runtime};
 
@@ -19,7 +21,7 @@ struct Library {
 
 #[derive(serde::Serialize)]
 struct Helper {
-    name: &'static str,
+    name: String,
     comment: String,
     body: String,
 }
@@ -38,15 +40,24 @@ static LIBRARY: LazyLock<Library> = LazyLock::new(|| {
     };
     let helper = |source: &runtime::Source| {
         let (comment, body) = source.text.split_once("\n\n").unwrap_or(("#", source.text));
-        Helper { name: source.name(), comment: comment.to_owned(), body: rename(body) }
+        Helper { name: source.name().to_owned(), comment: comment.to_owned(), body: rename(body) }
     };
     Library { helpers: sources.iter().map(helper).collect(), suffix }
 });
 
 pub fn link(backend: &Backend, tables: &Tables<'_>) -> Result<String> {
     let Library { suffix, helpers } = &*LIBRARY;
-    let helpers: Vec<&Helper> = helpers.iter().filter(|helper| is_needed(helper.name, backend)).collect();
+    let table = backend.request.charset.map(table).transpose()?;
+    let helpers: Vec<&Helper> =
+        helpers.iter().filter(|helper| is_needed(&helper.name, backend)).chain(&table).collect();
     render("zsh/linked.j2", context! { suffix => suffix.as_str(), helpers => Serde(helpers), ..Serde(tables) })
+}
+
+/// The function in which `LOOKUP__recode` finds its table.
+fn table(charset: Charset) -> Result<Helper> {
+    let (name, rows) = (charset.name(), charset::table(charset));
+    let body = render("zsh/charset.j2", context! { rows => Serde(rows.lines().collect::<Vec<_>>()) })?;
+    Ok(Helper { name: format!("LOOKUP__{name}"), comment: format!("# The table for {name}."), body })
 }
 
 fn is_needed(helper: &str, backend: &Backend) -> bool {
