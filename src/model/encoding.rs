@@ -10,14 +10,28 @@ use crate::text::quoted;
 
 const RESERVED: &AsciiSet = &NON_ALPHANUMERIC.remove(b'-').remove(b'.').remove(b'_').remove(b'~');
 
-/// How the terms are encoded. Values are always `Percent`.
+/// What may stand for a space, the commonest first.
+pub const SEPARATORS: [&str; 10] = ["+", "%20", "-", "_", ".", ",", "%2C", "/", "%2B", "%2520"];
+
+/// How the terms are encoded.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
+pub struct TermEncoding {
+    pub keeps: Keeps,
+    pub separator: &'static str,
+}
+
+/// Which characters stay as they are.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize)]
 #[serde(rename_all = "snake_case")]
-pub enum TermEncoding {
-    Percent,
-    Plus,
+pub enum Keeps {
+    Unreserved,
     Path,
     Raw,
+}
+
+impl TermEncoding {
+    /// The default, and always that of values.
+    pub const PERCENT: Self = Self { keeps: Keeps::Unreserved, separator: "%20" };
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,23 +60,21 @@ impl Serialize for Charset {
 
 /// `text` as a backend would encode it.
 pub fn encode(text: &str, charset: Option<Charset>) -> String {
-    encode_terms(text, TermEncoding::Percent, charset)
+    encode_terms(text, TermEncoding::PERCENT, charset)
 }
 
 pub(super) fn encode_terms(text: &str, encoding: TermEncoding, charset: Option<Charset>) -> String {
     let (bytes, _, _) = charset.map_or(UTF_8, |charset| charset.0).encode(text);
     let encoded = escape(&bytes);
     let keep = |c: char| match c {
-        _ if c == ' ' || c.is_ascii_control() || (charset.is_some() && !c.is_ascii()) => {
-            encode(&c.to_string(), charset)
-        }
+        ' ' => encoding.separator.to_owned(),
+        _ if c.is_ascii_control() || (charset.is_some() && !c.is_ascii()) => encode(&c.to_string(), charset),
         _ => c.into(),
     };
-    match encoding {
-        TermEncoding::Percent => encoded,
-        TermEncoding::Plus => encoded.replace("%20", "+"),
-        TermEncoding::Path => encoded.replace("%2F", "/").replace("%3A", ":"),
-        TermEncoding::Raw => text.chars().map(keep).collect(),
+    match encoding.keeps {
+        Keeps::Unreserved => encoded.replace("%20", encoding.separator),
+        Keeps::Path => encoded.replace("%2F", "/").replace("%3A", ":").replace("%20", encoding.separator),
+        Keeps::Raw => text.chars().map(keep).collect(),
     }
 }
 
@@ -76,19 +88,33 @@ pub fn is_plain(text: &str) -> bool {
 }
 
 pub(super) fn term_encoding(spec: &Spec, report: &mut Report) -> TermEncoding {
-    let Some(arg) = spec.last(Flag::Encode) else { return TermEncoding::Percent };
-    match arg.value.text.as_str() {
-        "percent" => TermEncoding::Percent,
-        "plus" => TermEncoding::Plus,
-        "path" => TermEncoding::Path,
-        "raw" => TermEncoding::Raw,
-        other => {
-            report
-                .error(arg.field().place(), format!("{} is not an encoding", quoted(other)))
-                .suggest(other, ["percent", "plus", "path", "raw"]);
-            TermEncoding::Percent
+    let mut encoding = TermEncoding::PERCENT;
+    if let Some(arg) = spec.last(Flag::Encode) {
+        match arg.value.text.as_str() {
+            "percent" => {}
+            "plus" => encoding.separator = "+",
+            "path" => encoding.keeps = Keeps::Path,
+            "raw" => encoding.keeps = Keeps::Raw,
+            other => {
+                report
+                    .error(arg.field().place(), format!("{} is not an encoding", quoted(other)))
+                    .suggest(other, ["percent", "plus", "path", "raw"]);
+            }
         }
     }
+    encoding.separator = separator(spec, Flag::Separator, report).unwrap_or(encoding.separator);
+    encoding
+}
+
+fn separator(spec: &Spec, flag: Flag, report: &mut Report) -> Option<&'static str> {
+    let arg = spec.last(flag)?;
+    let known = SEPARATORS.into_iter().find(|known| known.eq_ignore_ascii_case(&arg.value.text));
+    if known.is_none() {
+        report
+            .error(arg.field().place(), format!("{} cannot stand for a space", quoted(&arg.value.text)))
+            .help(format!("these can: {}", SEPARATORS.join(" ")));
+    }
+    known
 }
 
 pub(super) fn charset(spec: &Spec, report: &mut Report) -> Option<Charset> {

@@ -5,7 +5,7 @@ use serde::Serialize;
 use super::code::{self, Collapse, Condition};
 use super::options::Options;
 use super::url::Templates;
-use crate::model::encoding::TermEncoding;
+use crate::model::encoding::{Charset, Keeps, TermEncoding};
 use crate::model::{About, Backend, Kind, Request};
 
 /// Where a backend finds the helpers that do its work.
@@ -97,9 +97,21 @@ impl<'a> Tables<'a> {
 
 /// The values of `lu_encode` and `lu_charset`, each empty for the default.
 pub fn encoding(request: &Request) -> (String, String) {
-    let name = |value: serde_json::Value| value.as_str().unwrap_or_default().to_owned();
-    let encode = Some(request.encoding).filter(|encoding| *encoding != TermEncoding::Percent);
-    (name(serde_json::json!(encode)), name(serde_json::json!(request.charset)))
+    (how(request.encoding), request.charset.map(Charset::name).unwrap_or_default().to_owned())
+}
+
+/// `encoding` as `LOOKUP__percent` takes it.
+fn how(encoding: TermEncoding) -> String {
+    let keeps = match encoding.keeps {
+        Keeps::Unreserved => "",
+        Keeps::Path => "path",
+        Keeps::Raw => "raw",
+    };
+    match (keeps, encoding.separator) {
+        (keeps, "%20") => keeps.to_owned(),
+        ("", "+") => "plus".to_owned(),
+        (keeps, separator) => format!("{keeps}:{separator}"),
+    }
 }
 
 /// For printf.
