@@ -1,4 +1,4 @@
-//! `import form` and `import url`.
+//! `import form`.
 
 use crate::support::{Reply, Sandbox, Server, Terminal, fixture};
 
@@ -58,27 +58,4 @@ fn from_a_served_page_in_a_legacy_charset_to_a_backend_that_completes() {
     let mut terminal = Terminal::new(&sandbox, "");
     terminal.tab("lu site -in ").shows("à -- Déjà");
     assert_eq!(terminal.run("lu -p site été"), server.url("/page?s=%E9t%E9&h=%E9&in=%E0"));
-}
-
-#[test]
-fn a_pasted_url() {
-    let sandbox = Sandbox::new();
-    let pasted =
-        "https://s.example/search?utm_source=x&q=Caf%C3%A9+search&sort_by=new%20first&t=&flag&fbclid=1&$top=$(a)#x";
-    sandbox.import(&["url", "t", pasted, "--term", "café search"]);
-    assert_eq!(sandbox.url("a b"), "https://s.example/search?q=a+b&sort_by=new%20first&t=&flag&$top=%24%28a%29#x");
-    assert_eq!(
-        sandbox.url("-sort-by=old -t-param=1 -top=5 a"),
-        "https://s.example/search?q=a&sort_by=old&t=1&flag&$top=5#x"
-    );
-    for (pasted, url) in [
-        ("s.example/search/search?q=search&mode=research", "https://s.example/search/search?q=x&mode=research"),
-        ("http://search.example/tag/search.html", "http://search.example/tag/x.html"),
-        ("https://s.example/#q=site%3Aa%20search&p=1", "https://s.example/#q=site%3Aa%20x&p=1"),
-    ] {
-        sandbox.import(&["url", "t", pasted, "--term=search"]);
-        assert_eq!(sandbox.url("x"), url);
-    }
-    sandbox.mk_line("import url t 'https://s.example/?q=a' --term b").fails(64).says(&["'b' is not in"]);
-    sandbox.mk_line("import url t 'file:///a' --term a").fails(64);
 }

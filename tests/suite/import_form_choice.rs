@@ -113,7 +113,7 @@ fn a_page_is_read_up_to_its_limits() {
     assert_eq!(search(&format!("{}{form}", "<div>".repeat(600))), "/s?q={query}");
 
     // Each paragraph gets a copy of the open `b`.
-    let attributes: String = (0..1000).map(|number| format!(" a{number}")).collect();
+    let attributes: String = (0..1000).map(|number| format!(" a{number:04}")).collect();
     let copies = format!("<p><b{attributes}>{}", "<p>a".repeat(100_000));
     import(&format!("{copies}{form}"), &[]).fails(65).says(&["limit of 1000000 elements, attributes"]);
 }

@@ -17,6 +17,7 @@ mod import_form;
 mod import_form_choice;
 mod import_many;
 mod import_opensearch;
+mod import_url;
 mod install;
 mod intact;
 mod loading;
