@@ -61,7 +61,7 @@ fn configuration_and_completion() {
 
 #[test]
 fn the_reference_pages() {
-    for page in ["spec", "collection", "importing", "protocol"] {
+    for page in ["spec", "collection", "importing", "importing-sites", "protocol"] {
         follow(&format!("docs/{page}.md"));
     }
 }
