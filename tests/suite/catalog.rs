@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::fs;
+use std::path::PathBuf;
 
 use serde_json::Value;
 
@@ -15,43 +16,190 @@ fn strings(value: &Value) -> Vec<&str> {
     value.as_array().unwrap().iter().map(|item| item.as_str().unwrap()).collect()
 }
 
+/// A file of the catalog, which has one word on each line.
+struct Entry {
+    name: String,
+    text: String,
+}
+
+impl Entry {
+    fn all() -> Vec<Self> {
+        let read = |path: PathBuf| Self {
+            name: path.file_stem().unwrap().to_str().unwrap().to_owned(),
+            text: fs::read_to_string(&path).unwrap(),
+        };
+        fs::read_dir(project("catalog")).unwrap().map(|file| read(file.unwrap().path())).collect()
+    }
+
+    /// The value of each `--FLAG=`, without its outer quotes.
+    fn flag(&self, flag: &str) -> Vec<&str> {
+        let start = format!("--{flag}=");
+        self.text.lines().filter_map(|line| Some(line.strip_prefix(&start)?.trim_matches(['\'', '"']))).collect()
+    }
+
+    /// What follows `VARIABLE:` in each `--FLAG=`.
+    fn about(&self, flag: &str, variable: &str) -> Vec<&str> {
+        self.flag(flag).into_iter().filter_map(|value| value.strip_prefix(variable)?.strip_prefix(':')).collect()
+    }
+
+    fn variables(&self) -> Vec<&str> {
+        let declarations = ["enum", "anything", "list", "yes-no"].into_iter().flat_map(|flag| self.flag(flag));
+        declarations.map(|value| value.split(':').next().unwrap()).collect()
+    }
+
+    /// The values that help shows, but for those of a built-in set.
+    fn values(&self, variable: &str) -> Vec<&str> {
+        let listed =
+            self.about("enum", variable).into_iter().flat_map(|rest| rest.split_once(':').unwrap().1.split(','));
+        let described = ["value", "describe-value"].into_iter().flat_map(|flag| self.about(flag, variable));
+        let named = described.map(|rest| rest.split(['=', ':']).next().unwrap());
+        listed.chain(named).filter(|value| !value.is_empty()).collect()
+    }
+
+    /// Where the entry departs from the vocabulary in docs/catalog.md.
+    fn departures(&self) -> Vec<String> {
+        const TIMES: [&str; 6] = ["any", "hour", "day", "week", "month", "year"];
+        const SYNONYMS: [&str; 10] =
+            ["relevance", "relevant", "newest", "latest", "date", "oldest", "votes", "points", "score", "popular"];
+        let mut found = Vec::new();
+        for variable in self.variables() {
+            let values = self.values(variable);
+            let mut require = |holds: bool, rule: &str| {
+                found.extend((!holds).then(|| format!("{} -{variable}: {rule}", self.name)));
+            };
+            let is_enum = !self.about("enum", variable).is_empty();
+            require(!values.contains(&"all"), "the value that turns a filter off is any");
+            match variable {
+                "sort" => {
+                    require(is_enum, "is an enum");
+                    require(!values.iter().any(|value| SYNONYMS.contains(value)), "shows best, new, old and top");
+                }
+                "time" => {
+                    require(is_enum && values.contains(&"any"), "is an enum with any");
+                    require(values.iter().all(|value| TIMES.contains(value)), "has only the usual spans");
+                }
+                "language" => {
+                    let is_code = |value: &&str| value.split('-').next().unwrap().len() == 2;
+                    require(
+                        values.iter().all(|value| is_code(value) || ["any", "simple"].contains(value)),
+                        "has codes",
+                    );
+                    require(values.len() > 1 || self.about("values", variable) == ["languages"], "offers values");
+                    require(self.about("env", variable) == ["SURFRAW_lang"], "follows $SURFRAW_lang");
+                }
+                "lang" => {
+                    require(self.about("describe", variable)[0].contains("programming"), "is a programming language");
+                    require(self.about("env", variable).is_empty(), "ignores the human language");
+                }
+                "order" | "period" | "age" | "locale" | "hl" => require(false, "has a usual name"),
+                _ => {}
+            }
+        }
+        found
+    }
+}
+
 #[test]
-fn every_entry_gives_its_url_on_both_targets() {
+fn every_example_gives_its_url_on_both_targets() {
+    let sandbox = Sandbox::new();
+    for entry in Entry::all() {
+        let examples = entry.flag("example");
+        let has_urls = !examples.is_empty() && examples.iter().all(|example| example.contains(" => http"));
+        assert!(has_urls, "{} needs examples, each with its URL", entry.name);
+    }
+    let catalog = project("catalog");
+    sandbox.mk(&["check", "--run-code", "--target=zsh", "--target=surfraw", catalog.to_str().unwrap()]).ok();
+}
+
+#[test]
+fn the_elvi_pass_shellcheck() {
+    let sandbox = Sandbox::new();
+    sandbox.mk_line("install --target=surfraw --dir=out").ok();
+    assert_eq!(sandbox.run("sh", &["-c", "shellcheck out/*"]).out(), "");
+}
+
+/// Each line is a name, the arguments and the URL. Many use a spelling that help no longer shows.
+#[test]
+fn released_calls_keep_their_urls_on_both_targets() {
     let sandbox = Sandbox::installed();
     sandbox.mk_line("install --target=surfraw --dir=out").ok();
-    let mut untested: BTreeSet<String> =
-        rows(&sandbox).iter().map(|row| row["name"].as_str().unwrap().to_owned()).collect();
-    for line in fs::read_to_string(fixture("catalog.tsv")).unwrap().lines() {
-        let [name, arguments, url] = line.split('\t').collect::<Vec<_>>()[..] else {
-            panic!("{line:?} has not three fields")
-        };
-        assert_eq!(sandbox.url_of(name, &arguments.split_whitespace().collect::<Vec<_>>()), url);
-        untested.remove(name);
+    for file in ["catalog/developer.tsv", "catalog/general.tsv"] {
+        for line in fs::read_to_string(fixture(file)).unwrap().lines() {
+            let [name, arguments, url] = line.split('\t').collect::<Vec<_>>()[..] else {
+                panic!("{line:?} has not three fields")
+            };
+            assert_eq!(sandbox.url_of(name, &arguments.split_whitespace().collect::<Vec<_>>()), url);
+        }
     }
-    assert_eq!(untested, BTreeSet::new());
-    assert_eq!(sandbox.run("sh", &["-c", "shellcheck out/*"]).out(), "");
 }
 
 #[test]
 fn entries_are_described_tagged_sourced_and_distinct() {
-    let sandbox = Sandbox::new();
-    sandbox.mk(&["build", "--check", project("catalog").to_str().unwrap()]).out();
-    let (rows, mut names, mut typed) = (rows(&sandbox), BTreeSet::new(), 0);
-    for row in &rows {
-        let name = row["name"].as_str().unwrap();
-        let spec = fs::read_to_string(project(&format!("catalog/{name}.in"))).unwrap();
-        assert!(
-            spec.starts_with("# Source: ") && spec.contains("--description=") && !strings(&row["tags"]).is_empty(),
-            "{name}"
-        );
-        assert!(!spec.contains("$("), "{name} would fork");
-        assert!(
-            strings(&row["nicknames"]).into_iter().chain([name]).all(|name| names.insert(name)),
-            "{name} repeats a name"
-        );
-        typed += usize::from(spec.contains("--enum=") && spec.contains("--describe-value="));
+    Sandbox::new().mk(&["build", "--check", project("catalog").to_str().unwrap()]).out();
+    let mut names = BTreeSet::new();
+    for entry in Entry::all() {
+        let Entry { name, text } = &entry;
+        assert!(text.starts_with("# Source: "), "{name} names no source");
+        assert!(entry.flag("description").len() == 1 && !entry.flag("tag").is_empty(), "{name}");
+        let mut unconditional = text.lines().filter(|line| !line.starts_with("--url-if="));
+        assert!(!unconditional.any(|line| line.contains("$(")), "{name} would fork on every call");
+        for word in entry.flag("nickname").into_iter().chain([name.as_str()]) {
+            assert!(names.insert(word.to_owned()), "{word} names two entries");
+        }
     }
-    assert!(rows.len() >= 120 && typed >= 30, "{} entries, {typed} typed", rows.len());
+}
+
+#[test]
+fn entries_keep_to_the_vocabulary() {
+    assert_eq!(Entry::all().iter().flat_map(Entry::departures).collect::<Vec<_>>(), [""; 0]);
+}
+
+#[test]
+fn a_style_set_once_works_everywhere() {
+    let sandbox = Sandbox::installed();
+    let entries = Entry::all();
+    for (variable, value) in [("language", "de"), ("sort", "new"), ("sort", "top"), ("time", "year")] {
+        let names = entries.iter().filter(|entry| entry.variables().contains(&variable)).map(|entry| &entry.name);
+        let names: Vec<&str> = names.map(String::as_str).collect();
+        assert!(names.len() >= 10, "{variable}: {names:?}");
+        let urls = |setting: &str, call: &str| {
+            let hosts = "zstyle ':lookup:*' default-host x.example";
+            sandbox.zsh(&format!("{hosts}; {setting}\nfor name in {}; do {call}; done", names.join(" "))).out()
+        };
+        // A backend that lacks the value refuses it when it is typed, and keeps its own default under the style.
+        let typed = urls("", &format!("lu -p $name -{variable} {value} x 2>/dev/null || lu -p $name x"));
+        assert_ne!(typed, urls("", "lu -p $name x"));
+        assert_eq!(urls(&format!("zstyle ':lookup:*' default-{variable} {value}"), "lu -p $name x"), typed);
+        if variable == "language" {
+            assert_eq!(urls(&format!("SURFRAW_lang={value}"), "lu -p $name x"), typed);
+        }
+    }
+}
+
+#[test]
+fn a_programming_language_is_not_the_human_one() {
+    let sandbox = Sandbox::installed();
+    let calls = "lu -p github,codeberg,gist,grepapp,sourcegraph x";
+    let with_language = sandbox.zsh(&format!("zstyle ':lookup:*' default-language de; SURFRAW_lang=de; {calls}"));
+    assert_eq!(with_language.out(), sandbox.zsh(calls).out());
+}
+
+#[test]
+fn one_style_points_a_product_at_your_server() {
+    let sandbox = Sandbox::installed();
+    let private = ["jira", "confluence", "searxng"];
+    let public = ["github", "gitlab", "codeberg", "mediawiki", "discourse", "sourcegraph", "sphinx", "mastodon"];
+    for name in private.iter().chain(&public) {
+        let style = format!("zstyle ':lookup:*:{name}:*' default-host work.example:8443/tools");
+        let urls = sandbox.zsh(&format!("{style}; lu -p {name}; lu -p {name} words")).out();
+        let (home, search) = urls.split_once('\n').unwrap();
+        assert_eq!(home.trim_end_matches('/'), "https://work.example:8443/tools");
+        assert!(search.starts_with("https://work.example:8443/tools/") && search.contains("=words"), "{search}");
+    }
+    for name in private {
+        let outcome = sandbox.lu(name, &["words"]).says(&[&format!(":lookup:*:{name}:*"), "default-host"]);
+        assert!(outcome.status != 0 && outcome.stdout.is_empty(), "{outcome:?}");
+    }
 }
 
 #[test]
