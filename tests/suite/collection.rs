@@ -34,7 +34,7 @@ fn add_saves_a_tidy_file_and_installs_it() {
 fn any_spec_round_trips() {
     let sandbox = Sandbox::new();
     for text in (0..rounds(12)).map(|seed| text::any(&mut Rng::with_seed(seed))).chain([text::everything()]) {
-        let spec = ["t", "t.example/", "--description", &format!(" {text}"), &format!("--anything=v:{text}")];
+        let spec = ["t", "t.example/{v}/", "--description", &format!(" {text}"), &format!("--anything=v:{text}")];
         sandbox.mk(&[&["add", "--force"], &spec[..]].concat()).ok();
         let direct = sandbox.mk(&[&["generate", "-o-"], &spec[..]].concat()).out();
         assert_eq!(sandbox.mk(&["build", &format!("{SPECS}/t.in"), "-o-"]).out(), direct, "{text:?}");
@@ -63,7 +63,7 @@ fn a_users_spec_overrides_the_catalog_until_it_is_removed() {
     assert_eq!(sandbox.lu("wikipedia", &["x"]).out(), "https://mine.example/x");
     let path = sandbox.path(&format!("{SPECS}/wikipedia.in"));
     let row = json!({"name": "wikipedia", "origin": "user", "overrides": "catalog", "path": path, "description": "Search wikipedia",
-        "nicknames": [], "tags": ["t"], "error": null});
+        "nicknames": [], "tags": ["t"], "runs_code": false, "error": null});
     assert_eq!(listed(&sandbox, "wikipedia"), row);
     assert!(
         sandbox.mk(&["list"]).out().contains("\nwikipedia            user     Search wikipedia (overrides catalog)\n")
