@@ -77,7 +77,6 @@ fn each_fault_points_at_its_field_and_nothing_is_written() {
         ("t.example/{term}", "", "{term}", "{query}"),
         ("/search?q=", "", "/search?q=", "no host"),
         ("https:///search?q=", "", "https:///search?q=", "no host"),
-        ("mailto:x", "", "mailto:x", "no host"),
         ("t.example/{sotr}", "-A sort:", "{sotr}", "did you mean {sort}?"),
         ("t.example/{query:rwa}", "", "{query:rwa}", ":raw"),
         ("'t.example/\"a'", "", "\"", "unbalanced quoting"),

@@ -34,7 +34,7 @@ fn other_tools_placeholders_stand_for_the_terms() {
     for mark in encoded {
         check(&format!("'x.example/?q={mark}&p=1'"), &[("a/b", "https://x.example/?q=a%2Fb&p=1")]);
     }
-    for mark in ["%S", "{unquoted}"] {
+    for mark in ["%S", "{unquoted}", "{google:unescapedSearchTerms}"] {
         check(&format!("x.example/{mark}#end"), &[("a/b", "https://x.example/a/b#end")]);
     }
 }
@@ -57,6 +57,7 @@ fn a_scheme_without_a_host_stays() {
         ("tel:555%s", "tel:5551"),
         ("magnet:?xt=", "magnet:?xt=1"),
         ("localhost:8080/?q=%s", "https://localhost:8080/?q=1"),
+        ("news:8080/?q=%s", "https://news:8080/?q=1"),
         ("localhost:%s", "https://localhost:1"),
         ("box:{port}/ -A port:81", "https://box:81/1"),
         ("me:secret@x.example/", "https://me:secret@x.example/1"),
@@ -95,6 +96,8 @@ fn add_refuses_what_a_stored_spec_gets_away_with() {
         ("x,example/?q=", "x,example"),
         ("x.example:80a/?q=", "80a"),
         ("x.example.", "x.example."),
+        ("x..example/?q=", "x..example"),
+        ("mailto:me@x.example", "mailto:me@x.example"),
         ("x.example{query:raw}", "x.example{query:raw}"),
     ] {
         assert_eq!(pointed_at(&sandbox.mk(&["add", "t", url]).fails(64).stderr), marked);
@@ -116,6 +119,13 @@ fn doubtful_specs_draw_a_warning() {
         ("x.example/search", &["{query}"]),
         ("x.example/s?q=hello&", &["{query}"]),
         ("x.example/?q={{query}}", &["outer braces"]),
+        ("x.example/?q={{searchTerms}}", &["outer braces"]),
+        ("x.example/?q={%s}", &["outer braces"]),
+        ("x.example/?q=%s&{google:RLZ}a=1", &["sent as it is"]),
+        ("x.example/?f={}& -Qq", &["sent as it is"]),
+        ("x.example/s?q=hello&type=", &["not in 'q'", "{query}"]),
+        ("%S", &["even before a scheme"]),
+        ("{base:raw}/?q= -A base:https://x.example", &["--use-host-option"]),
         ("x.example{query}.html", &["part of the host"]),
         ("x.example/?q={query} words", &["base"]),
         ("x.example/ -Qq", &["no ? or &"]),
@@ -129,6 +139,8 @@ fn doubtful_specs_draw_a_warning() {
     }
     for spec in [
         "x.example/?q=site%3A",
+        "x.example/?q=search/node&keys=",
+        "%S --strip-prefix=http*://",
         r#"x.example/?q=\"{query}\"&f={\"a\"}"#,
         "x.example/{a}/ -A a: -A b: --collapse=a:*,$SURFRAW_t_b",
         "x.example/ -Y b:no --url-if=b=true:y.example/",
@@ -153,6 +165,7 @@ fn add_and_edit_end_with_a_sample_call() {
         "`lu t a` opens https://x.example/$(touch ran)/a (the spec's code has not been run)"
     );
     assert!(!sandbox.has("ran"));
+    assert!(last_line("add -f t 'x.example/\x1b[8m/'").contains(r"x.example/\x1b[8m/some"));
     sandbox.mk_line("add -f t x.example/ '--example=a => https://x.example/b'").ok().says(&["'a' seems to fail"]);
 
     let edit = |text: &str| {

@@ -6,10 +6,12 @@ use regex::Regex;
 
 use super::Piece;
 
-/// OpenSearch, bang lists, Raycast, qutebrowser and schema.org; then the raw ones of Firefox and qutebrowser.
+/// OpenSearch, bang lists, Raycast, qutebrowser and schema.org; then the raw ones of Firefox, qutebrowser
+/// and Chromium.
 static NAMED: LazyLock<Regex> = LazyLock::new(|| {
     let encoded = r"\{\{\{s\}\}\}|\{(?:searchTerms\??|searchterms|argument(?: [^{}]*)?|Query|QUERY|quoted|semiquoted|0|search_term_string)\}";
-    Regex::new(&format!(r"^(?:{encoded}|(%S|\{{unquoted\}}))")).expect("the pattern is valid")
+    Regex::new(&format!(r"^(?:{encoded}|(%S|\{{(?:unquoted|google:unescapedSearchTerms)\}}))"))
+        .expect("the pattern is valid")
 });
 
 /// qutebrowser's, Apple's, KDE's and MediaWiki's; then two as an address bar shows them. These may as well be text.
@@ -28,8 +30,11 @@ pub fn bare(text: &str) -> Option<&'static str> {
         .filter(|mark| *mark != "$1" || !text[2..].starts_with(char::is_numeric))
 }
 
-/// OpenSearch's `{startPage?}` or its kin, if `text` starts with one.
-pub fn optional_parameter(text: &str) -> Option<&str> {
-    let rest = text.strip_prefix('{')?.trim_start_matches(|c: char| c.is_ascii_alphabetic() || c == ':');
-    Some(&text[..text.len() - rest.strip_prefix("?}")?.len()])
+/// OpenSearch's `{startPage?}`, Chromium's `{google:RLZ}` or their kin, if `text` starts with one.
+pub fn other_parameter(text: &str) -> Option<&str> {
+    static OTHER: LazyLock<Regex> = LazyLock::new(|| {
+        Regex::new(r"^\{(?:[A-Za-z:]*\?|(?:bing|ddg|google|mailru|moz|referrer|yandex):[A-Za-z]+)\}")
+            .expect("the pattern is valid")
+    });
+    OTHER.find(text).map(|found| found.as_str())
 }

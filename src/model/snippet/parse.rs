@@ -47,7 +47,10 @@ pub fn url(field: Field<'_>, spec: &Spec, variables: &Variables, report: &mut Re
     if let Some(bare) = first_bare.filter(|_| !is_base && !places_terms && !url.reads_terms()) {
         let raw = field.raw();
         let appends_terms = !spec.has(Flag::NoAppendArgs);
-        if appends_terms && (raw.ends_with('=') || spec.has(Flag::QueryParameter) && raw.ends_with(['?', '&'])) {
+        if appends_terms && spec.has(Flag::QueryParameter) && raw.ends_with(['?', '&']) {
+            own.warn(field.place_of(raw, bare), "this is sent as it is, since the terms go in the query parameter")
+                .help("if they go here, write {query} and drop --query-parameter");
+        } else if appends_terms && raw.ends_with('=') {
             own.refuse(field.place_of(raw, bare), "it is not clear whether the terms go here or at the end")
                 .help("write {query} where they go");
         } else {
@@ -163,17 +166,20 @@ impl<'a> Parser<'a> {
     }
 
     fn open_brace(&mut self, at: usize) -> Option<usize> {
-        if self.text[at..].starts_with("{{query}}") {
-            let place = self.place(at..at + "{{query}}".len());
+        let inside = &self.text[at + 1..];
+        let own = ["{query}", "%s", "{}"].into_iter().find(|mark| inside.starts_with(mark));
+        let mark = own.or_else(|| Some(foreign::named(inside)?.0));
+        if let Some(mark) = mark.filter(|mark| inside[mark.len()..].starts_with('}')) {
+            let place = self.place(at..at + mark.len() + 2);
             self.report
                 .warn(place, "the outer braces are sent too")
                 .help(r"write {query}, or \{{query}} if they are meant");
         }
-        if let Some(optional) = foreign::optional_parameter(&self.text[at..]) {
-            let place = self.place(at..at + optional.len());
+        if let Some(other) = foreign::other_parameter(&self.text[at..]) {
+            let place = self.place(at..at + other.len());
             self.report
                 .warn(place, "this is sent as it is")
-                .help("`mklookup import opensearch` fills in such templates");
+                .help("`mklookup import opensearch` and `import engines` fill in such templates");
         }
         self.braces.push(Some(at));
         None

@@ -4,7 +4,7 @@ use super::outline::{self, HOLE, scheme_and_host};
 use crate::diagnostic::Report;
 use crate::model::variables::Variables;
 use crate::model::{Piece, Snippet, host, snippet};
-use crate::spec::{Field, Spec};
+use crate::spec::{Field, Flag, Spec};
 use crate::text::quoted;
 
 /// Schemes whose URLs could be taken for `host:port` or `user:password@host`.
@@ -51,8 +51,26 @@ impl<'a> Address<'a> {
             let text = format!("{}:{}", host::default_scheme(spec), if written.starts_with("//") { "" } else { "//" });
             outline::insert(&mut address.url, 0, Piece::Text { text });
             address.check_host(report);
+            if written.starts_with(HOLE) {
+                address.check_second_scheme(spec, variables, report);
+            }
         }
         address
+    }
+
+    /// The URL starts with a placeholder, and has been given a scheme. What fills that in may bring another.
+    fn check_second_scheme(&self, spec: &Spec, variables: &Variables, report: &mut Report) {
+        let [Piece::Text { text: scheme }, first, ..] = &self.url.0[..] else { return };
+        let (subject, help) = match first {
+            Piece::RawTerms | Piece::Word { is_raw: true, .. } if !spec.has(Flag::StripPrefix) => {
+                ("the terms", "--strip-prefix='http*://' drops theirs")
+            }
+            Piece::Value { variable, .. } if variables.get(*variable).defaults().concat().contains("://") => {
+                ("the value", "with --use-host-option, {host} brings its own scheme")
+            }
+            _ => return,
+        };
+        report.warn(self.field.place(), format!("{scheme} goes before {subject}, even before a scheme")).help(help);
     }
 
     /// Whether the URL starts with `{host}`, which then stands raw.
@@ -88,7 +106,9 @@ impl<'a> Address<'a> {
             && !is_like_http(&name)
             && !SCRIPTS.contains(&name.as_str())
             && !(is_port || segment.contains('@') || rest.starts_with('/'));
-        (is_scheme || HOSTLESS.contains(&name.as_str())).then_some(scheme)
+        // A machine may be called `news` or `man`.
+        let is_server = segment.parse::<u16>().is_ok() && path.starts_with('/');
+        (is_scheme || (HOSTLESS.contains(&name.as_str()) && !is_server)).then_some(scheme)
     }
 
     fn check_host(&self, report: &mut Report) {
@@ -122,6 +142,8 @@ impl<'a> Address<'a> {
                 .help("did you mean https://?");
         } else if let Some(odd) = host.chars().find(is_odd).filter(|_| !self.has_open_host()) {
             report.refuse(place_of(host), format!("a host cannot hold '{odd}'")).help(FORM);
+        } else if name.starts_with('.') || name.contains("..") {
+            report.refuse(place_of(host), "this host has a dot too many").help(FORM);
         } else if !port.contains(HOLE) && port.parse::<u16>().is_err() {
             report.refuse(place_of(port), format!("{} is not a port", quoted(port))).help(FORM);
         }

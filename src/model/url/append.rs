@@ -12,6 +12,7 @@ use crate::spec::{Flag, Spec};
 
 const PLACE_THEM: &str =
     "put {query} where the terms go; `mklookup import url` finds the place in a URL that you copied from a search";
+const USUAL_PARAMETERS: [&str; 7] = ["q", "query", "search", "search_query", "keyword", "keywords", "term"];
 
 pub fn complete(
     mut address: Address<'_>,
@@ -71,11 +72,20 @@ fn ends_in_word(outline: &str) -> bool {
     last.is_some_and(|c| c.is_alphanumeric() || "})]>%*".contains(c))
 }
 
+/// The `q` of `?q=hello&type=`: a parameter that looks more like the terms' place than the last one does.
+fn passed_over(outline: &str) -> Option<&str> {
+    let (earlier, last) = outline.split_once('?')?.1.rsplit_once('&')?;
+    let last = last.to_ascii_lowercase();
+    let may_take_terms = ["query", "search", "key", "term", "text", "word"].iter().any(|part| last.contains(part));
+    let mut names = earlier.split('&').filter_map(|pair| Some(pair.split_once('=')?.0));
+    names.find(|name| USUAL_PARAMETERS.contains(name)).filter(|_| !may_take_terms && !last.starts_with("q="))
+}
+
 fn prepare_for_terms(address: &mut Address<'_>, report: &mut Report) {
     let outline = outline::of(&address.url);
     let place = address.field.place();
     if !address.has_host() && ends_in_word(&outline) {
-        report.error(place, "this URL has no host, and no place for the terms").help("put {query} where they go");
+        report.refuse(place, "this URL has no host, and no place for the terms").help("put {query} where they go");
     } else if !address.ends_in_host() {
         if report.has_faults() {
             // A faulty URL may have been cut short anywhere.
@@ -85,6 +95,8 @@ fn prepare_for_terms(address: &mut Address<'_>, report: &mut Report) {
             report.warn(place, "the terms will be joined to the last word of this URL").help(PLACE_THEM);
         } else if outline.ends_with('&') {
             report.warn(place, "the terms will follow this URL with no parameter's name").help(PLACE_THEM);
+        } else if let Some(name) = passed_over(&outline) {
+            report.warn(place, format!("the terms will go at the end of this URL, not in '{name}'")).help(PLACE_THEM);
         }
     } else if address.has_open_host() {
         report.warn(place, "the terms may become part of the host").help(PLACE_THEM);
