@@ -30,9 +30,8 @@ pub fn unless_reader_left(cause: &io::Error) -> Result<()> {
     }
 }
 
-/// Writes a message, without any escape sequences that it holds.
 pub fn note(message: &str) {
-    styled_note(&visible(&anstream::adapter::strip_str(message).to_string()));
+    styled_note(&visible(message));
 }
 
 /// For a message that has colours of its own, and no text from outside that is not `visible`.

@@ -114,7 +114,7 @@ pub fn matches<T: FromArgMatches>(command: clap::Command, arguments: Vec<OsStrin
     match command.try_get_matches_from(arguments).and_then(|matches| T::from_arg_matches(&matches)) {
         Ok(parsed) => Ok(Some(parsed)),
         Err(error) if error.use_stderr() => {
-            console::note(error.render().ansi().to_string().trim_end());
+            console::note(error.render().to_string().trim_end());
             Err(Error::reported(Status::BadArguments))
         }
         Err(help) => match help.print() {

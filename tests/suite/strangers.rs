@@ -7,7 +7,7 @@ use serde_json::Value;
 
 use crate::support::{SPECS, Sandbox};
 
-const STEERING: [char; 4] = ['\x1b', '\x08', '\u{9b}', '\u{202e}'];
+const STEERING: [char; 5] = ['\x1b', '\x08', '\u{9b}', '\u{200f}', '\u{202e}'];
 
 /// Every byte that the shell command `line` writes to a terminal.
 fn on_a_terminal(sandbox: &Sandbox, line: &str) -> String {
