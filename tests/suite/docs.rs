@@ -72,7 +72,9 @@ fn the_spec_reference_has_every_flag() {
     let help = Sandbox::new().mk(&["add", "-h"]).out();
     let flags = regex::Regex::new(r"(?m)^ +(?:-\w, )?(--[a-z-]+)").unwrap();
     let spec_flags = help.split_once("Spec flags").unwrap().1;
+    let rows: Vec<&str> = page.lines().filter_map(|line| line.strip_prefix('|')?.split(" | ").next()).collect();
+    let has_row = |flag: &str| ["`", "=", "["].iter().any(|end| rows.concat().contains(&format!("`{flag}{end}")));
     let missing: Vec<String> =
-        flags.captures_iter(spec_flags).map(|found| found[1].to_owned()).filter(|flag| !page.contains(flag)).collect();
-    assert_eq!(missing, ["--disable-completions"], "only this synonym goes without saying");
+        flags.captures_iter(spec_flags).map(|found| found[1].to_owned()).filter(|flag| !has_row(flag)).collect();
+    assert_eq!(missing, [""; 0]);
 }
