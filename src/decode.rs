@@ -11,16 +11,20 @@ pub struct Decoded {
     pub is_damaged: bool,
 }
 
-/// Decodes UTF-8, or UTF-16 with or without a byte-order mark. `declared` is what the file or
-/// its server says it is; a mark outranks that.
-pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Decoded {
-    let encoding = match bytes {
-        [0, 1..=255, ..] => UTF_16BE,
-        [1..=255, 0, ..] => UTF_16LE,
+/// UTF-8, or UTF-16 with or without a byte-order mark. `declared` is what the file or its server
+/// says it is; a mark outranks that.
+pub fn encoding_of(bytes: &[u8], declared: Option<&'static Encoding>) -> &'static Encoding {
+    match (Encoding::for_bom(bytes), bytes) {
+        (Some((marked, _)), _) => marked,
+        (_, [0, 1..=255, ..]) => UTF_16BE,
+        (_, [1..=255, 0, ..]) => UTF_16LE,
         // Text that is readable byte by byte is not UTF-16, whatever it claims.
         _ => declared.map_or(UTF_8, Encoding::output_encoding),
-    };
-    let (text, _, is_damaged) = encoding.decode(bytes);
+    }
+}
+
+pub fn decode(bytes: &[u8], declared: Option<&'static Encoding>) -> Decoded {
+    let (text, _, is_damaged) = encoding_of(bytes, declared).decode(bytes);
     let text = if text.contains('\n') { text.replace("\r\n", "\n") } else { text.replace('\r', "\n") };
     Decoded { text, is_damaged }
 }
