@@ -5,6 +5,7 @@
 //! specs/keywords/*.in   lists of the keywords that the user had in other programs
 //! specs/imports/*.in    lists of bangs, and of bookmarks as version 0.1.0 imported them
 //! specs/NAME.draft      an edit that is not sound yet
+//! specs/NAME.replaced   a spec of the user's that an import was told to replace
 //! ```
 
 pub mod paths;
@@ -46,7 +47,7 @@ impl Collection {
         Ok(Self { folder, _lock: lock.ok() })
     }
 
-    /// `name` must be valid, here and in the three methods below.
+    /// `name` must be valid, here and in the four methods below.
     pub fn path_of(&self, name: &str) -> PathBuf {
         self.folder.join(format!("{name}.in"))
     }
@@ -57,6 +58,10 @@ impl Collection {
 
     pub fn import_path(&self, name: &str) -> PathBuf {
         self.folder.join(format!("imports/{name}.in"))
+    }
+
+    pub fn replaced_path(&self, name: &str) -> PathBuf {
+        self.folder.join(format!("{name}.replaced"))
     }
 
     pub fn keywords_path(&self, name: &str) -> PathBuf {
@@ -80,6 +85,7 @@ impl Collection {
             let path = Path::new("catalog").join(file.path());
             shelves.push(Origin::Catalog, &path, SpecFile::from_bytes(&path, file.contents()));
         }
+        shelves.keep_link_targets();
         shelves
     }
 

@@ -1,13 +1,17 @@
 //! Spec files in order of precedence, and finding a name among them.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 
 use serde::Serialize;
 
 use crate::error::{Error, Result, Status};
 use crate::files::{self, Kind};
-use crate::spec::{Entry, Flag, SpecFile, file};
+use crate::model::snippet::environment_name;
+use crate::spec::{Entry, Flag, Spec, SpecFile, Word, file};
 use crate::text;
+
+const STOCK: &str = "-stock";
 
 /// From the highest precedence to the lowest.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -95,7 +99,43 @@ impl Shelves {
 
     /// Each keyword that leads to another backend, and that backend's name, in order of precedence.
     pub fn links(&self) -> impl Iterator<Item = (&str, &str)> {
-        self.link_lines().filter_map(|link| Some((link.entry.name(), link.target()?)))
+        self.link_lines().flat_map(move |link| {
+            link.triggers().filter_map(move |keyword| Some((keyword, self.destination(link.target()?))))
+        })
+    }
+
+    /// A link leads to the catalog's entry even if another keyword has taken that name. Each such
+    /// entry is shelved again as `NAME-stock`.
+    pub(super) fn keep_link_targets(&mut self) {
+        let targets: BTreeSet<&str> = self.link_lines().filter_map(|link| link.target()).collect();
+        let is_hidden = |name: &&str| self.meaning(name).is_some_and(|found| found.shelf.origin == Origin::Keyword);
+        let copies: Vec<Spec> = targets
+            .into_iter()
+            .filter(is_hidden)
+            .filter_map(|name| self.catalog_copy(name, &format!("{name}{STOCK}")))
+            .collect();
+        for copy in copies {
+            let path = PathBuf::from(format!("catalog/{}.in", copy.name.text));
+            self.push(Origin::Catalog, &path, SpecFile::from_bytes(&path, copy.to_file().as_bytes()));
+        }
+    }
+
+    /// The catalog's entry `name` as a spec called `new_name`, with no nickname and no command.
+    pub fn catalog_copy(&self, name: &str, new_name: &str) -> Option<Spec> {
+        let found = self.all().find(|found| found.shelf.origin == Origin::Catalog && found.entry.name() == name)?;
+        let renamed = |word: &Word| word.text.replace(&environment_name(name, ""), &environment_name(new_name, ""));
+        let (spec, mut copy) = (&found.entry.spec, Spec::new(new_name));
+        spec.urls.iter().for_each(|url| copy.push_url(&renamed(url)));
+        for arg in spec.args.iter().filter(|arg| !matches!(arg.flag, Flag::Nickname | Flag::Command)) {
+            copy.push(arg.flag, &renamed(&arg.value));
+        }
+        Some(copy)
+    }
+
+    /// The name of the backend that a link to `target` leads to.
+    fn destination<'a>(&'a self, target: &'a str) -> &'a str {
+        let copy = self.find(&format!("{target}{STOCK}")).filter(|found| found.shelf.origin == Origin::Catalog);
+        copy.map_or(target, |found| found.entry.name())
     }
 
     /// The spec that counts for `name`.
@@ -108,7 +148,7 @@ impl Shelves {
     pub fn meaning(&self, word: &str) -> Option<Found<'_>> {
         let named = self.find(word);
         let nicknamed = self.all().find(|found| found.nicknames().any(|nickname| nickname == word));
-        let linked = self.link_lines().find(|link| link.entry.name() == word);
+        let linked = self.link_lines().find(|link| link.triggers().any(|keyword| keyword == word));
         let first = [named, nicknamed, linked].into_iter().flatten().min_by_key(|found| found.shelf.origin)?;
         match named {
             Some(named) if first.shelf.origin == Origin::User && named.shelf.origin == Origin::Catalog => Some(named),
@@ -118,7 +158,7 @@ impl Shelves {
 
     /// The spec that `name` leads to, or an error that suggests one.
     pub fn require(&self, name: &str) -> Result<Found<'_>> {
-        let follow = |found| Found::target(&found).map_or(Some(found), |target| self.find(target));
+        let follow = |found| Found::target(&found).map_or(Some(found), |target| self.find(self.destination(target)));
         self.meaning(name).and_then(follow).ok_or_else(|| {
             if let Some((_, Error { status, message })) = self.unreadable.iter().find(|(stem, _)| stem == name) {
                 return Error { status: *status, message: message.clone() };
@@ -133,7 +173,7 @@ impl Shelves {
 }
 
 fn target(entry: &Entry) -> Option<&str> {
-    entry.spec.args.iter().rfind(|arg| arg.place.flag == Some("same-as")).map(|arg| arg.value.text.as_str())
+    entry.spec.last(Flag::SameAs).map(|arg| arg.value.text.as_str())
 }
 
 impl<'a> Found<'a> {
@@ -146,17 +186,30 @@ impl<'a> Found<'a> {
         self.entry.spec.all(Flag::Nickname).map(|arg| arg.value.text.as_str())
     }
 
+    /// Its name, then its nicknames.
+    pub fn triggers(&self) -> impl Iterator<Item = &'a str> + use<'a> {
+        [self.entry.name()].into_iter().chain(self.nicknames())
+    }
+
     /// Rewrites the list that holds this entry, with `line` in its place.
     pub fn replace_line(&self, line: &str) -> Result<()> {
-        let Shelf { path, file, .. } = self.shelf;
-        if file.is_damaged {
-            return Err(Error::input(format!(
-                "{} is not valid UTF-8, and rewriting it would lose text",
-                path.display()
-            )));
+        self.shelf.replace_lines(vec![self.entry], line)
+    }
+}
+
+impl Shelf {
+    /// Rewrites this list, with `line` in the place of each of `entries`.
+    pub fn replace_lines(&self, mut entries: Vec<&Entry>, line: &str) -> Result<()> {
+        if self.file.is_damaged {
+            let path = self.path.display();
+            return Err(Error::input(format!("{path} is not valid UTF-8, and rewriting it would lose text")));
         }
-        let mut text = file.source.text.clone();
-        text.replace_range(self.entry.span.clone(), line);
-        files::write(path, &text, Kind::UserData)
+        entries.sort_by_key(|entry| entry.span.start);
+        let (old, mut text, mut at) = (&self.file.source.text, String::new(), 0);
+        for entry in entries {
+            text.extend([&old[at..entry.span.start], line]);
+            at = entry.span.end;
+        }
+        files::write(&self.path, &(text + &old[at..]), Kind::UserData)
     }
 }
