@@ -1,11 +1,14 @@
 //! Importers. Each yields ordinary specs, in which all that was imported is text.
 
+pub mod address;
 pub mod bangs;
 pub mod bookmarks;
 pub mod bulk;
 mod draft;
 pub mod form;
+pub mod harvest;
 mod html;
+pub mod json;
 pub mod opensearch;
 pub mod pasted;
 pub mod source;

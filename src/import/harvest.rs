@@ -1,0 +1,94 @@
+//! What a source of many searches yields.
+
+use std::collections::HashMap;
+
+use super::address::Reason;
+use crate::spec::{Flag, Spec};
+
+pub const POST_ONLY: Reason = "POST only";
+pub const MALFORMED: Reason = "malformed entry";
+pub const SWITCHED_OFF: Reason = "switched off";
+
+/// One search in a source.
+pub struct Candidate {
+    /// What people type for it, the main one first. With none, it is named after its title.
+    pub triggers: Vec<String>,
+    /// What the summary calls it if it has no trigger.
+    pub title: String,
+    /// Still without a name; or why it is left out.
+    pub spec: Result<Spec, Reason>,
+}
+
+#[derive(Default)]
+pub struct Harvest {
+    pub candidates: Vec<Candidate>,
+    /// What could not be read, each with its place.
+    pub warnings: Vec<String>,
+}
+
+impl Candidate {
+    pub fn new<'a>(triggers: impl IntoIterator<Item = &'a str>, title: &str, spec: Result<Spec, Reason>) -> Self {
+        let triggers = triggers.into_iter().map(str::trim).filter(|trigger| !trigger.is_empty());
+        Self { triggers: triggers.map(str::to_owned).collect(), title: title.to_owned(), spec }
+    }
+
+    /// For the entry of this number, counted from 1, in a list.
+    pub fn malformed(number: usize) -> Self {
+        Self::new([], &format!("entry {number}"), Err(MALFORMED))
+    }
+
+    /// What messages call it.
+    pub fn labels(&self) -> Vec<String> {
+        if self.triggers.is_empty() { vec![self.title.clone()] } else { self.triggers.clone() }
+    }
+}
+
+impl From<Vec<Candidate>> for Harvest {
+    fn from(candidates: Vec<Candidate>) -> Self {
+        Self { candidates, warnings: Vec::new() }
+    }
+}
+
+impl Harvest {
+    pub fn append(&mut self, mut other: Self) {
+        self.candidates.append(&mut other.candidates);
+        self.warnings.append(&mut other.warnings);
+    }
+
+    pub fn usable(&self) -> impl Iterator<Item = (&Candidate, &Spec)> {
+        self.candidates.iter().filter_map(|candidate| Some((candidate, candidate.spec.as_ref().ok()?)))
+    }
+
+    /// Makes `@arch` into `arch`, as `lu` needs no mark to tell a keyword from a search term.
+    /// The mark stays where another search has the bare word.
+    pub fn drop_marks(&mut self) {
+        let mut owners: HashMap<String, usize> = HashMap::new();
+        for (index, candidate) in self.candidates.iter().enumerate().filter(|(_, found)| found.spec.is_ok()) {
+            owners.extend(candidate.triggers.iter().map(|trigger| (trigger.clone(), index)));
+        }
+        for (index, candidate) in self.candidates.iter_mut().enumerate().filter(|(_, found)| found.spec.is_ok()) {
+            for trigger in &mut candidate.triggers {
+                let bare = without_mark(trigger).to_owned();
+                if *owners.entry(bare.clone()).or_insert(index) == index {
+                    *trigger = bare;
+                }
+            }
+        }
+    }
+}
+
+pub fn without_mark(trigger: &str) -> &str {
+    trigger.strip_prefix(['@', '!', ':']).filter(|bare| bare.starts_with(char::is_alphanumeric)).unwrap_or(trigger)
+}
+
+/// Whether two specs differ in nothing but their names and nicknames.
+pub fn is_same_search(one: &Spec, other: &Spec) -> bool {
+    substance(one).eq(substance(other))
+}
+
+/// The URLs and flags that make the search.
+pub fn substance(spec: &Spec) -> impl Iterator<Item = (&str, &str)> {
+    let args = spec.args.iter().filter(|arg| arg.flag != Flag::Nickname);
+    let urls = spec.urls.iter().map(|url| ("", url.text.as_str()));
+    urls.chain(args.map(|arg| (arg.flag.definition().long, arg.value.text.as_str())))
+}
