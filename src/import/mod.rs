@@ -11,5 +11,6 @@ mod html;
 pub mod json;
 pub mod opensearch;
 pub mod pasted;
+mod search;
 pub mod source;
 mod xml;
