@@ -5,6 +5,7 @@ pub mod bangs;
 pub mod bookmarks;
 pub mod bulk;
 mod draft;
+pub mod engines;
 pub mod form;
 pub mod harvest;
 mod html;

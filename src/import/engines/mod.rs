@@ -1,0 +1,100 @@
+//! The searches that people keep in other programs: a file for each format, and telling them apart.
+
+mod bookmarks;
+mod keyword;
+mod surfraw;
+
+use std::path::Path;
+
+use super::harvest::{Harvest, substance};
+use super::json;
+use super::source::{Document, Extent};
+use crate::decode::decode;
+use crate::error::Result;
+use crate::files;
+
+/// What `Format::of` knows, for messages.
+pub const FORMATS: &str = "Chromium's Web Data, Firefox's search.json.mozlz4 and places.sqlite, exported bookmarks, \
+    surfraw's bookmarks, qutebrowser's config.py and autoconfig.yml, a Vimium backup, a tridactylrc, \
+    ZSH_WEB_SEARCH_ENGINES, a KDE web shortcut, Raycast's quicklinks";
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Format {
+    Bookmarks,
+    Surfraw,
+}
+
+/// Reads a file up to the limit of its format.
+pub fn open(path: &Path) -> Result<Document> {
+    Document::read_by_head(path, |head| match head {
+        _ if bookmarks::is_export(head) => Extent::UpTo(bookmarks::MAX_BYTES),
+        _ => Extent::UpTo(files::MAX_BYTES),
+    })
+}
+
+impl Format {
+    /// Goes by the content alone.
+    pub fn of(document: &Document) -> Option<Self> {
+        match &document.bytes {
+            bytes if bookmarks::is_export(bytes) => return Some(Self::Bookmarks),
+            _ => {}
+        }
+        let text = decode(&document.bytes, None).text;
+        let text = text.trim_start();
+        Some(match text.chars().next()? {
+            '<' if text.contains(" SHORTCUTURL=") => Self::Bookmarks,
+            '<' => return None,
+            _ if json::is_likely(text) || text.contains('\0') => return None,
+            _ if surfraw::recognises(text) => Self::Surfraw,
+            _ => return None,
+        })
+    }
+
+    /// For a file that is said to hold bookmarks.
+    pub fn of_bookmarks(document: &Document) -> Result<Self> {
+        let text = || decode(&document.bytes, None).text;
+        match Self::of(document) {
+            Some(format @ Self::Bookmarks) => Ok(format),
+            Some(format) if !surfraw::recognises(&text()) => Ok(format),
+            _ => match text().trim_start() {
+                text if text.starts_with('<') => Ok(Self::Bookmarks),
+                text if json::is_likely(text) || text.contains('\0') => Err(document.fault(
+                    "these are neither surfraw's bookmarks nor exported ones; `mklookup import FILE` knows more formats",
+                )),
+                _ => Ok(Self::Surfraw),
+            },
+        }
+    }
+
+    /// What a file of this format is searched for, for messages.
+    pub fn sought(self) -> &'static str {
+        match self {
+            Self::Bookmarks => "bookmarks with a keyword",
+            Self::Surfraw => "bookmarks, each a line with a name and a URL",
+        }
+    }
+
+    /// The usual name for an import of `document`, and what it holds.
+    pub fn read(self, document: &Document) -> Result<(&'static str, Harvest)> {
+        let text = || decode(&document.bytes, None).text;
+        let (name, mut harvest) = match self {
+            Self::Bookmarks => ("bookmarks", bookmarks::read(document)),
+            Self::Surfraw => ("bookmarks", surfraw::read(&document.text()?)),
+        };
+        // A settings file may have bytes of a legacy code page anywhere but in its searches.
+        if !matches!(self, Self::Bookmarks) && is_damaged(&harvest) {
+            document.text()?;
+        }
+        harvest.drop_marks();
+        Ok((name, harvest))
+    }
+}
+
+fn is_damaged(harvest: &Harvest) -> bool {
+    harvest.usable().any(|(candidate, spec)| {
+        let texts = substance(spec).map(|(_, text)| text);
+        texts
+            .chain(candidate.triggers.iter().map(String::as_str))
+            .any(|text| text.contains(char::REPLACEMENT_CHARACTER))
+    })
+}
