@@ -1,17 +1,22 @@
 //! A JSON list of bangs, in the format of kagisearch/bangs.
 
+use std::borrow::Cow;
+
 use serde::Deserialize;
 use serde_json::value::RawValue;
+use url::{Position, Url};
 
-use super::bulk::{Candidate, check_url};
+use super::address::{self, Reason};
 use super::draft::{Draft, literal, with_terms_at};
+use super::harvest::{Candidate, Harvest};
+use super::json;
 use super::source::Document;
-use crate::decode::decode_whole;
 use crate::error::Result;
 use crate::spec::{Flag, Spec};
 use crate::text::squeeze;
 
 const TERMS: &str = "{{{s}}}";
+const DUCKDUCKGO: &str = "https://duckduckgo.com/";
 
 #[derive(Deserialize)]
 struct Bang {
@@ -33,29 +38,48 @@ struct Bang {
     format: Option<Vec<String>>,
 }
 
-pub fn import(document: &Document) -> Result<Vec<Candidate>> {
-    let text = decode_whole(&document.bytes).map_err(|problem| document.fault(&problem))?;
+pub fn recognises(text: &str) -> bool {
+    !text.trim_start().starts_with('<') && json::has_key(text, "t") && json::has_key(text, "u")
+}
+
+/// Relative URLs are searches on `engine`, or else on DuckDuckGo.
+pub fn import(document: &Document, engine: Option<&Url>) -> Result<Harvest> {
+    let text = document.text()?;
     let entries: Vec<&RawValue> = serde_json::from_str(&text)
         .map_err(|cause| document.fault(&format!("this is not a JSON array of bangs: {cause}")))?;
     let candidate = |(entry, number): (&RawValue, usize)| match serde_json::from_str::<Bang>(entry.get()) {
         Ok(bang) => {
-            let spec = convert(&bang);
-            Candidate {
-                spec,
-                triggers: [bang.trigger].into_iter().chain(bang.other_triggers.unwrap_or_default()).collect(),
-            }
+            let triggers = [&bang.trigger].into_iter().chain(bang.other_triggers.iter().flatten());
+            let title = bang.site.as_deref().unwrap_or_default();
+            Candidate::new(triggers.map(String::as_str), title, convert(&bang, engine))
         }
-        Err(_) => Candidate { triggers: vec![format!("entry {number}")], spec: Err("malformed entry") },
+        Err(_) => Candidate::malformed(number),
     };
-    Ok(entries.into_iter().zip(1..).map(candidate).collect())
+    Ok(entries.into_iter().zip(1..).map(candidate).collect::<Vec<_>>().into())
 }
 
-fn convert(bang: &Bang) -> std::result::Result<Spec, &'static str> {
+fn absolute<'a>(template: &'a str, engine: Option<&Url>) -> Cow<'a, str> {
+    let Some(path) = template.strip_prefix('/') else { return template.into() };
+    Cow::Owned(match (engine, path.split_once('?')) {
+        _ if path.starts_with('/') => format!("https:{template}"),
+        (Some(engine), _) => {
+            format!("{}://{}{template}", engine.scheme(), &engine[Position::BeforeHost..Position::AfterPort])
+        }
+        // DuckDuckGo searches at its root, whatever path the list's own engine has.
+        (None, Some((_, query))) => format!("{DUCKDUCKGO}?{query}"),
+        (None, None) => format!("{DUCKDUCKGO}?q={path}"),
+    })
+}
+
+fn convert(bang: &Bang, engine: Option<&Url>) -> std::result::Result<Spec, Reason> {
     if bang.regex.as_ref().is_some_and(|regex| !regex.is_empty()) {
         return Err("needs a regex");
     }
-    let template = bang.template.trim();
-    check_url(template)?;
+    let template = &*absolute(bang.template.trim(), engine);
+    address::check(template)?;
+    if address::scheme(template).is_some_and(|scheme| scheme == "file") {
+        return Err("a file: URL, which a public list may not open");
+    }
     let mut draft = Draft::new("", bang.site.as_deref().unwrap_or_default(), None);
     if let Some(category) = bang.category.as_deref().map(squeeze).filter(|category| !category.is_empty()) {
         draft.flag(Flag::Tag, &category);
@@ -69,8 +93,10 @@ fn convert(bang: &Bang) -> std::result::Result<Spec, &'static str> {
         Some(_) if bang.format.is_some() && !has("url_encode_placeholder") => draft.flag(Flag::Encode, "raw"),
         Some(_) => {}
     }
-    let base = match &bang.snap_domain {
-        Some(domain) if has("open_snap_domain") => Some(format!("https://{domain}")),
+    let base = match bang.snap_domain.as_ref().filter(|domain| !domain.trim().is_empty()) {
+        Some(domain) if bang.format.is_none() || has("open_snap_domain") => {
+            Some(format!("https://{}", domain.trim().trim_start_matches("https://").trim_start_matches("http://")))
+        }
         _ if !template.contains(TERMS) => Some(template.to_owned()),
         _ if bang.format.is_none() || has("open_base_path") => None,
         _ => Some(template.replace(TERMS, "")),

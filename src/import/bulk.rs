@@ -1,108 +1,187 @@
-//! What the importers of many searches share: giving out triggers, and summing up what was skipped.
+//! Gives out the triggers of many searches, and sums up what became of them.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::address::{self, NO_URL};
 use super::draft::slug;
+use super::harvest::{Candidate, is_same_search, substance};
 use crate::diagnostic::Report;
 use crate::model::{self, is_nickname};
 use crate::spec::{Entry, Flag, Spec, Word, is_backend_name};
 use crate::text;
 
-/// One search in the imported file.
-pub struct Candidate {
-    /// What people type for it, the main one first.
-    pub triggers: Vec<String>,
-    /// Still without a name; or why it cannot work.
-    pub spec: Result<Spec, &'static str>,
+pub const TAKEN: &str = "already taken";
+const IMPORTED: &str = "imported already";
+const CHANGED: &str = "imported already, but different now; --force updates it";
+
+/// A summary names this many triggers on a line. Of more, it gives examples.
+const MOST_NAMED: usize = 100;
+
+/// What has a trigger before the import.
+#[derive(Clone, Copy)]
+pub enum Holder<'a> {
+    /// An earlier run of this import.
+    Earlier(&'a Spec),
+    /// Something that keeps it, and how the summary says so.
+    Rival(&'a str),
+    /// The catalog's entry of this name, which gives way.
+    Catalog(&'a str),
+    /// Something else that gives way.
+    Yielding,
 }
+
+pub type Holders<'a> = HashMap<&'a str, Holder<'a>>;
 
 #[derive(Default)]
 pub struct Selection {
-    /// One spec a line.
-    pub lines: String,
-    pub count: usize,
+    pub specs: Vec<Spec>,
+    /// The triggers that the import has, from this run or an earlier one.
+    pub delivered: HashSet<String>,
+    /// Those that lead elsewhere in the catalog.
+    outranking: Vec<String>,
     /// The triggers that were left out, by reason.
-    skipped: BTreeMap<&'static str, Vec<String>>,
+    skipped: BTreeMap<String, Vec<String>>,
 }
 
-/// Makes a spec of each candidate that works, under those of its triggers that are free.
-/// `taken` belong to other backends, and `imported` to an earlier run of this import.
-pub fn select(candidates: Vec<Candidate>, mut taken: HashSet<String>, imported: &HashSet<String>) -> Selection {
-    let all_triggers: HashSet<String> = candidates.iter().flat_map(|candidate| candidate.triggers.clone()).collect();
+/// Turns each spec that does not check into a reason to skip it.
+pub fn check(candidates: &mut [Candidate]) {
+    for candidate in candidates {
+        candidate.spec = std::mem::replace(&mut candidate.spec, Err(NO_URL)).and_then(|mut spec| {
+            spec.name = Word::unplaced("unnamed");
+            let entry = Entry { spec, report: Report::default(), span: 0..0 };
+            let is_sound = entry.spec.has(Flag::SameAs) || model::resolve(&entry).0.is_some();
+            if is_sound { Ok(entry.spec) } else { Err(NO_URL) }
+        });
+    }
+}
+
+/// Makes a spec of each candidate that works, under those of its triggers that it can have.
+pub fn select(candidates: &[Candidate], holders: &Holders<'_>) -> Selection {
+    let usable = candidates.iter().filter(|candidate| candidate.spec.is_ok());
+    let mut namer = Namer {
+        holders,
+        reserved: usable.flat_map(|candidate| &candidate.triggers).cloned().collect(),
+        numbers: HashMap::new(),
+    };
+    // What was named after its title is known again by its search.
+    let mut known: Option<HashSet<Vec<_>>> = None;
+    let mut claims: HashMap<&str, &Spec> = HashMap::new();
     let mut selection = Selection::default();
-    for Candidate { triggers, spec } in candidates {
-        let mut spec = match spec {
+    for candidate in candidates {
+        let spec = match &candidate.spec {
             Ok(spec) => spec,
             Err(reason) => {
-                selection.skip(reason, triggers);
+                selection.skip(reason, candidate.labels());
                 continue;
             }
         };
-        let mut free: Vec<String> = Vec::new();
-        for trigger in triggers {
-            if !is_nickname(&trigger) {
-                selection.skip("not usable as a name", [trigger]);
-            } else if imported.contains(&trigger) {
-                selection.skip("imported already", [trigger]);
-            } else if taken.contains(&trigger) {
-                selection.skip("already taken", [trigger]);
-            } else if !free.contains(&trigger) {
-                free.push(trigger);
+        let mut free = Vec::new();
+        for trigger in &candidate.triggers {
+            match claims.get(trigger.as_str()) {
+                Some(first) if is_same_search(first, spec) => {}
+                Some(_) => selection.skip(TAKEN, [trigger.clone()]),
+                None => {
+                    claims.insert(trigger, spec);
+                    free.extend(selection.claim(trigger, spec, holders.get(trigger.as_str())).then_some(trigger));
+                }
             }
         }
-        let Some(first) = free.first() else { continue };
-        let is_free = |name: &String| !taken.contains(name) && !imported.contains(name) && !all_triggers.contains(name);
-        let name = free
-            .iter()
-            .find(|trigger| is_backend_name(trigger))
-            .cloned()
-            .unwrap_or_else(|| invent_name(first, &spec, is_free));
-        spec.name = Word::unplaced(&name);
-        free.iter().filter(|trigger| **trigger != name).for_each(|trigger| spec.push(Flag::Nickname, trigger));
-
-        let entry = Entry { spec, report: Report::default(), span: 0..0 };
-        if model::resolve(&entry).0.is_none() {
-            selection.skip("no valid URL", free);
-            continue;
-        }
-        taken.extend(free.into_iter().chain([name]));
-        selection.lines += &entry.spec.to_line();
-        selection.count += 1;
+        let name = match free.iter().find(|trigger| is_backend_name(trigger)) {
+            Some(trigger) => (*trigger).clone(),
+            None if !free.is_empty() => namer.invent(if free[0].is_ascii() { free[0] } else { "" }, spec, '_'),
+            None if !candidate.triggers.is_empty() => continue,
+            None if known.get_or_insert_with(|| earlier_searches(holders)).insert(substance(spec).collect()) => {
+                namer.invent(&candidate.title.to_lowercase(), spec, '-')
+            }
+            None => {
+                selection.skip(IMPORTED, candidate.labels());
+                continue;
+            }
+        };
+        selection.add(spec.clone(), name, &free);
     }
     selection
 }
 
-/// A name for a search whose triggers can only be nicknames, such as `c++`.
-fn invent_name(trigger: &str, spec: &Spec, is_free: impl Fn(&String) -> bool) -> String {
-    let host =
-        spec.urls.last().and_then(|url| url.text.split('/').nth(2)).unwrap_or_default().trim_start_matches("www.");
-    let stems = [if trigger.is_ascii() { trigger } else { "" }, host, "search"].map(|text| slug(text, '_'));
-    let stem = stems.iter().find(|stem| stem.len() > 1).map_or("search", String::as_str);
-    (1..)
-        .map(|number| if number == 1 { stem.to_owned() } else { format!("{stem}_{number}") })
-        .find(is_free)
-        .unwrap_or_default()
+fn earlier_searches<'a>(holders: &Holders<'a>) -> HashSet<Vec<(&'a str, &'a str)>> {
+    let search =
+        |holder: &Holder<'a>| if let Holder::Earlier(spec) = holder { Some(substance(spec).collect()) } else { None };
+    holders.values().filter_map(search).collect()
+}
+
+/// Makes up names. Nobody chose them, so they hide nothing.
+struct Namer<'a> {
+    holders: &'a Holders<'a>,
+    reserved: HashSet<String>,
+    /// The last number that was put after each stem.
+    numbers: HashMap<String, usize>,
+}
+
+impl Namer<'_> {
+    /// A name like `wish`, or failing that like the site of `spec`.
+    fn invent(&mut self, wish: &str, spec: &Spec, separator: char) -> String {
+        let site = match spec.last(Flag::SameAs) {
+            Some(target) => &target.value.text,
+            None => spec.urls.last().map_or("", |url| address::host(&url.text).trim_start_matches("www.")),
+        };
+        let stem = [wish, site].map(|text| slug(text, separator)).into_iter().find(|stem| stem.len() > 1);
+        let stem = stem.unwrap_or_else(|| "search".to_owned());
+        let number = self.numbers.entry(stem.clone()).or_insert(1);
+        let mut name = stem.clone();
+        while self.holders.contains_key(name.as_str()) || !self.reserved.insert(name.clone()) {
+            *number += 1;
+            name = format!("{stem}{separator}{number}");
+        }
+        name
+    }
 }
 
 impl Selection {
-    fn skip(&mut self, reason: &'static str, triggers: impl IntoIterator<Item = String>) {
-        self.skipped.entry(reason).or_default().extend(triggers);
+    /// Whether `spec` gets `trigger` in this run.
+    fn claim(&mut self, trigger: &str, spec: &Spec, holder: Option<&Holder<'_>>) -> bool {
+        let target = spec.last(Flag::SameAs).map(|arg| arg.value.text.as_str());
+        let reason = match holder {
+            _ if !is_nickname(trigger) => Some("not usable as a name"),
+            _ if target == Some(trigger) => Some("the catalog has it under that name"),
+            Some(Holder::Earlier(earlier)) => {
+                self.delivered.insert(trigger.to_owned());
+                Some(if is_same_search(earlier, spec) { IMPORTED } else { CHANGED })
+            }
+            Some(Holder::Rival(reason)) => Some(*reason),
+            Some(Holder::Catalog(name)) if target != Some(name) => {
+                self.outranking.push(trigger.to_owned());
+                None
+            }
+            _ => None,
+        };
+        match reason {
+            Some(reason) => self.skip(reason, [trigger.to_owned()]),
+            None => _ = self.delivered.insert(trigger.to_owned()),
+        }
+        reason.is_none()
     }
 
-    /// A line for each reason.
+    fn add(&mut self, mut spec: Spec, name: String, triggers: &[&String]) {
+        spec.name = Word::unplaced(&name);
+        triggers.iter().filter(|trigger| ***trigger != name).for_each(|trigger| spec.push(Flag::Nickname, trigger));
+        self.specs.push(spec);
+    }
+
+    fn skip(&mut self, reason: &str, triggers: impl IntoIterator<Item = String>) {
+        self.skipped.entry(reason.to_owned()).or_default().extend(triggers);
+    }
+
+    /// A line for each reason to skip, and one for what outranks the catalog.
     pub fn summary(&self) -> impl Iterator<Item = String> {
-        self.skipped.iter().map(|(reason, triggers)| {
-            let examples = text::some_of(triggers.iter().map(String::as_str));
-            text::one_line(&format!("Skipped {} ({reason}): {examples}", text::count(triggers.len(), "trigger")))
-        })
+        let skipped = self.skipped.iter().map(|(reason, triggers)| {
+            format!("Skipped {} ({reason}): {}", text::count(triggers.len(), "trigger"), enumerate(triggers))
+        });
+        let outranking = (!self.outranking.is_empty())
+            .then(|| format!("These keywords of yours outrank the catalog's: {}", self.outranking.join(", ")));
+        skipped.chain(outranking).map(|line| text::one_line(&line))
     }
 }
 
-/// Whether `url` can be a backend's: not relative, and not a script.
-pub fn check_url(url: &str) -> Result<(), &'static str> {
-    match url.split_once("://").map(|(scheme, _)| scheme.to_ascii_lowercase()).as_deref() {
-        Some("http" | "https" | "ftp" | "file" | "gopher" | "gemini") => Ok(()),
-        _ if url.starts_with('/') => Err("relative URL"),
-        _ => Err("no valid URL"),
-    }
+pub fn enumerate(names: &[String]) -> String {
+    if names.len() > MOST_NAMED { text::some_of(names.iter().map(String::as_str)) } else { names.join(", ") }
 }

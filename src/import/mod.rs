@@ -2,7 +2,6 @@
 
 pub mod address;
 pub mod bangs;
-pub mod bookmarks;
 pub mod bulk;
 mod draft;
 pub mod engines;

@@ -7,13 +7,7 @@ const IMPORT: &str = ".config/mklookup/specs/imports/bangs.in";
 #[test]
 fn every_trigger_gives_its_url() {
     let sandbox = Sandbox::new();
-    let summary = [
-        "Imported 5 backends",
-        "(already taken): wikipedia, zp",
-        "(relative URL): zrel",
-        "(needs a regex): zre",
-        "entry 9",
-    ];
+    let summary = ["Imported 6 backends", "(already taken): wikipedia, zp", "(needs a regex): zre", "entry 9"];
     sandbox.mk(&["import", "bangs", &fixture("bangs.json")]).ok().says(&summary);
     for (triggers, search, base) in [
         ("zq z++ зет", "https://a.example/find?q=a+b%2F&$x={y}%20%s", "https://a.example"),
@@ -40,7 +34,7 @@ fn importing_again_changes_nothing_and_an_import_goes_as_a_whole() {
     sandbox.mk(&["import", "bangs", &bangs, "--only", "zraw,nonesuch"]).fails(64).says(&["nonesuch"]);
     sandbox.mk(&["import", "bangs", &bangs, "--only", "zraw,z++"]).ok().says(&["Imported 2 "]);
     sandbox.lu("zp", &["x"]).fails(1);
-    sandbox.mk(&["import", "bangs", &bangs]).ok().says(&["Imported 3 "]);
+    sandbox.mk(&["import", "bangs", &bangs]).ok().says(&["Imported 4 "]);
     let saved = sandbox.read(IMPORT);
     sandbox.mk(&["import", "bangs", &bangs]).ok().says(&["Imported 0 "]);
     assert_eq!(sandbox.read(IMPORT), saved);
@@ -57,7 +51,7 @@ fn importing_again_changes_nothing_and_an_import_goes_as_a_whole() {
 #[test]
 fn printing_adds_nothing_and_gives_a_list() {
     let sandbox = Sandbox::new();
-    assert_eq!(sandbox.import(&["bangs", &fixture("bangs.json")]).lines().count(), 5);
+    assert_eq!(sandbox.import(&["bangs", &fixture("bangs.json")]).lines().count(), 6);
     assert!(!sandbox.has(".config"));
     assert_eq!(sandbox.lu("зет", &[""; 0]).out(), "https://a.example");
     sandbox.write("bad.json", "[\n{]");
@@ -106,10 +100,54 @@ fn a_browsers_bookmarks() {
     sandbox.write("export.html", page);
     sandbox.mk_line("import bookmarks export.html --as firefox").ok().says(&[
         "Imported 2 ",
-        "zjs",
-        "(needs POST): zpost",
+        "(a bookmarklet): zjs",
+        "(POST only): zpost",
         "remove firefox",
     ]);
     let expected = "https://a.example/?q=%E9%2F&a=1\nhttps://b.example/é/\n              za - Café & `more`";
     assert_eq!(sandbox.zsh("lu -p za,zb é/; lu -l café").out(), expected);
+}
+
+#[test]
+fn bangs_that_are_relative_or_have_a_snap_domain() {
+    let sandbox = Sandbox::new();
+    let bangs = r#"[
+        {"t": "zsite", "ad": "x.example/docs", "u": "/search?q={{{s}}}+site:x.example"},
+        {"t": "zpath", "u": "/{{{s}}}+unix+time"},
+        {"t": "zplain", "ad": "x.example", "u": "https://a.example/{{{s}}}", "fmt": ["open_base_path"]},
+        {"t": "zfile", "u": "FILE:///etc/{{{s}}}"}
+    ]"#;
+    sandbox.write("list.json", bangs);
+    sandbox.mk_line("import bangs list.json").ok().says(&["a file: URL, which a public list may not open): zfile"]);
+    assert_eq!(
+        sandbox.zsh("lu -p zsite,zpath a b; lu -p zsite,zplain").out(),
+        "https://duckduckgo.com/?q=a+b+site:x.example\nhttps://duckduckgo.com/?q=a+b+unix+time\nhttps://x.example/docs\nhttps://a.example"
+    );
+    sandbox.mk_line("import bangs list.json --base-url http://engine.example:8080 --force").ok().says(&["Imported 2 "]);
+    assert_eq!(sandbox.lu("zsite", &["a"]).out(), "http://engine.example:8080/search?q=a+site:x.example");
+}
+
+#[test]
+fn a_colon_in_a_bookmark_is_not_always_a_schemes() {
+    let sandbox = Sandbox::new();
+    let bookmarks = "zport localhost:8080/?q=%s\nzwiki e.example/wiki/Special:Search?q=%s\nzback e.example/web/https://%S\nzmail mailto:%s";
+    sandbox.write("bookmarks", bookmarks);
+    sandbox.mk_line("import bookmarks bookmarks").ok().says(&["(not a web address): zmail"]);
+    assert_eq!(
+        sandbox.zsh("lu -p zport,zwiki,zback a/").out(),
+        "https://localhost:8080/?q=a%2F\nhttps://e.example/wiki/Special:Search?q=a%2F\nhttps://e.example/web/https://a/"
+    );
+}
+
+#[test]
+fn an_export_has_firefoxs_placeholders_and_its_declared_charset() {
+    let sandbox = Sandbox::new();
+    let page = b"<!DOCTYPE NETSCAPE-Bookmark-file-1><META CONTENT='text/html; charset=KOI8-R'>
+        <DT><A HREF='https://a.example/%S?q=%s&amp;mozcharset=Shift_JIS' SHORTCUTURL='za' LAST_CHARSET='KOI8-R'>\xd1</A>
+        <!-- <A HREF='https://x.example/' SHORTCUTURL='zgone'> -->";
+    sandbox.write("export.html", page);
+    assert_eq!(
+        sandbox.mk_line("import bookmarks export.html --print").out(),
+        "za 'https://a.example/{query:raw}?q={query}' --description=я --charset=Shift_JIS"
+    );
 }

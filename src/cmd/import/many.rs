@@ -1,79 +1,94 @@
-//! Imports of many searches, which are kept together in one list.
-
-use std::collections::HashSet;
-use std::path::{Path, PathBuf};
+//! Imports of many searches: choosing among them, and printing or adding them.
 
 use clap::{Args, ValueHint};
+use url::Url;
 
-use crate::collection::Collection;
-use crate::decode::decode_whole;
+use super::list::List;
+use crate::collection::{Collection, Origin};
+use crate::console;
 use crate::error::{Error, Result};
-use crate::files::{self, Kind};
-use crate::import::bulk::{self, Candidate};
-use crate::{console, install, text};
+use crate::import::bangs;
+use crate::import::bulk::{self, Holders};
+use crate::import::engines::Format;
+use crate::import::harvest::{Harvest, without_mark};
+use crate::import::source::Document;
+use crate::spec::{Flag, Spec};
 
 #[derive(Args)]
 pub struct Many {
-    /// The file to import
-    #[arg(value_hint = ValueHint::FilePath)]
-    pub file: PathBuf,
     /// Import only the entries that have these triggers
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_hint = ValueHint::Other)]
-    only: Vec<String>,
-    /// What `remove` knows the import by [default: bangs or bookmarks]
+    pub only: Vec<String>,
+    /// What `remove` knows the import by [default: after its source]
     #[arg(long = "as", value_name = "NAME", value_parser = super::name, value_hint = ValueHint::Other)]
-    name: Option<String>,
-    /// Print the specs as a list, and add nothing
+    pub name: Option<String>,
+    /// Print the specs, and add nothing
     #[arg(long)]
-    print: bool,
+    pub print: bool,
+    /// Update what has changed since the last import, and let keywords replace specs of yours
+    #[arg(short, long)]
+    pub force: bool,
 }
 
 impl Many {
-    /// `kind` is the import's name, unless `--as` gives another.
-    pub fn finish(&self, kind: &str, mut candidates: Vec<Candidate>) -> Result<()> {
-        let is_found = |wanted: &String| candidates.iter().any(|found| found.triggers.contains(wanted));
+    pub fn bangs(&self, document: &Document, engine: Option<&Url>) -> Result<()> {
+        if !document.text().is_ok_and(|text| bangs::recognises(&text)) && Format::of(document).is_some() {
+            return Err(document.fault("this is no list of bangs, but `mklookup import FILE` reads it"));
+        }
+        let harvest = bangs::import(document, engine)?;
+        let list = self.list("bangs", Origin::Import);
+        self.finish(&list, &document.name, "bangs with a trigger in \"t\" and a URL in \"u\"", harvest)
+    }
+
+    pub fn keywords(&self, document: &Document, format: Format) -> Result<()> {
+        let (name, harvest) = format.read(document)?;
+        self.finish_keywords(name, &document.name, format.sought(), harvest)
+    }
+
+    /// `name` is the import's, unless `--as` gives another. `place` was searched for `sought`.
+    pub fn finish_keywords(&self, name: &str, place: &str, sought: &str, harvest: Harvest) -> Result<()> {
+        self.finish(&self.list(name, Origin::Keyword), place, sought, harvest)
+    }
+
+    fn list<'a>(&'a self, name: &'a str, origin: Origin) -> List<'a> {
+        List { name: self.name.as_deref().unwrap_or(name), origin, force: self.force }
+    }
+
+    fn finish(&self, list: &List<'_>, place: &str, sought: &str, harvest: Harvest) -> Result<()> {
+        let Harvest { mut candidates, warnings } = harvest;
+        warnings.iter().for_each(|warning| console::warning(warning));
+        let is_meant = |wanted: &str, trigger: &str| {
+            wanted == trigger || (list.origin == Origin::Keyword && without_mark(wanted) == trigger)
+        };
+        let is_found =
+            |wanted: &str| candidates.iter().flat_map(|found| &found.triggers).any(|trigger| is_meant(wanted, trigger));
         if let Some(missing) = self.only.iter().find(|wanted| !is_found(wanted)) {
-            return Err(Error::usage(format!("{} has no trigger '{missing}'", self.file.display())));
+            return Err(Error::usage(format!("there is no trigger '{missing}' in {place}")));
         }
-        candidates
-            .retain(|found| self.only.is_empty() || found.triggers.iter().any(|trigger| self.only.contains(trigger)));
-        if !self.print {
-            return add(self.name.as_deref().unwrap_or(kind), candidates);
+        let is_wanted = |trigger: &String| self.only.iter().any(|wanted| is_meant(wanted, trigger));
+        candidates.retain(|found| self.only.is_empty() || found.triggers.iter().any(is_wanted));
+        bulk::check(&mut candidates);
+
+        let has_search = candidates.iter().any(|candidate| candidate.spec.is_ok());
+        if has_search && !self.print {
+            return list.add(&candidates);
         }
-        let selection = bulk::select(candidates, HashSet::new(), &HashSet::new());
+        let selection = bulk::select(&candidates, &Holders::new());
         selection.summary().for_each(|line| console::note(&line));
-        console::output(&selection.lines)
+        if !has_search {
+            return Err(Error::input(format!("there is no search to import in {place}; mklookup looked for {sought}")));
+        }
+        print(&selection.specs)
     }
 }
 
-fn add(name: &str, candidates: Vec<Candidate>) -> Result<()> {
-    let collection = Collection::lock()?;
-    let path = collection.import_path(name);
-    let (mut taken, mut imported) = (HashSet::new(), HashSet::new());
-    for found in collection.everything().all() {
-        let triggers = if found.shelf.path == path { &mut imported } else { &mut taken };
-        triggers.extend(found.nicknames().chain([found.entry.name()]).map(str::to_owned));
-    }
-    let selection = bulk::select(candidates, taken, &imported);
-    selection.summary().for_each(|line| console::note(&line));
-    if selection.count > 0 {
-        append(&path, name, &selection.lines)?;
-    }
-    let hint = if path.exists() { format!("; `mklookup remove {name}` removes the import") } else { String::new() };
-    console::note(&format!("Imported {}{hint}.", text::count(selection.count, "backend")));
-    install::update_all(&collection)
-}
-
-fn append(path: &Path, name: &str, lines: &str) -> Result<()> {
-    let mut text = if path.exists() {
-        decode_whole(&files::read(path)?).map_err(|problem| Error::input(format!("{}: {problem}", path.display())))?
-    } else {
-        format!("# Imported searches, one spec a line. `mklookup remove {name}` removes them all.")
+/// As a list that compiles anywhere: a link becomes a copy of the catalog's entry.
+fn print(specs: &[Spec]) -> Result<()> {
+    let shelves = Collection::open()?.local();
+    let expanded = |link: &Spec| {
+        let mut copy = shelves.catalog_copy(&link.last(Flag::SameAs)?.value.text, &link.name.text)?;
+        copy.args.extend(link.all(Flag::Nickname).cloned());
+        Some(copy)
     };
-    text += if text.ends_with('\n') { "" } else { "\n" };
-    text += lines;
-    if text.len() as u64 > files::MAX_BYTES {
-        return Err(files::too_large(&format!("with these specs, {}", path.display())));
-    }
-    files::write(path, &text, Kind::UserData)
+    console::output(specs.iter().map(|spec| expanded(spec).as_ref().unwrap_or(spec).to_line()).collect::<String>())
 }

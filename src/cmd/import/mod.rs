@@ -1,7 +1,9 @@
 //! `import`: derive specs, and add or print them.
 
+mod list;
 mod many;
 
+use std::path::PathBuf;
 use std::time::Duration;
 
 use clap::{Args, Subcommand, ValueHint};
@@ -9,8 +11,9 @@ use url::Url;
 
 use crate::error::{Result, Status};
 use crate::http::{self, Client};
+use crate::import::engines::{self, Format};
 use crate::import::source::Document;
-use crate::import::{bangs, bookmarks, form, opensearch, pasted};
+use crate::import::{form, opensearch, pasted};
 use crate::spec::{self, Spec, SpecFile};
 use crate::{console, model};
 use many::Many;
@@ -49,9 +52,24 @@ pub enum Import {
         term: String,
     },
     /// From a JSON list of bangs
-    Bangs(Many),
+    Bangs {
+        /// The file to import
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        #[command(flatten)]
+        many: Many,
+        /// The search engine that relative URLs are on [default: DuckDuckGo]
+        #[arg(long, value_name = "URL", value_hint = ValueHint::Url)]
+        base_url: Option<Url>,
+    },
     /// From surfraw's bookmarks, or a browser's exported HTML
-    Bookmarks(Many),
+    Bookmarks {
+        /// The file to import
+        #[arg(value_hint = ValueHint::FilePath)]
+        file: PathBuf,
+        #[command(flatten)]
+        many: Many,
+    },
 }
 
 #[derive(Args)]
@@ -72,7 +90,13 @@ pub struct Site {
     /// A file, or an http or https URL
     #[arg(value_name = "FILE|URL", value_hint = ValueHint::FilePath)]
     source: String,
-    /// Where a local file came from, for its relative URLs
+    #[command(flatten)]
+    reading: Reading,
+}
+
+#[derive(Args)]
+struct Reading {
+    /// What relative URLs are on, such as the address that a local file came from
     #[arg(long, value_name = "URL", value_hint = ValueHint::Url)]
     base_url: Option<Url>,
     /// Use a search that asks for POST, sending GET
@@ -101,16 +125,22 @@ impl Import {
         match self {
             Self::Opensearch { one, site } => {
                 let (document, client) = site.open()?;
-                one.finish(&opensearch::import(&one.name, &document, &client, site.post_as_get)?)
+                one.finish(&opensearch::import(&one.name, &document, &client, site.reading.post_as_get)?)
             }
             Self::Form { one, site, form, field } => {
-                let wishes =
-                    form::Wishes { form: form.as_deref(), field: field.as_deref(), post_as_get: site.post_as_get };
+                let wishes = form::Wishes {
+                    form: form.as_deref(),
+                    field: field.as_deref(),
+                    post_as_get: site.reading.post_as_get,
+                };
                 one.finish(&form::import(&one.name, &site.open()?.0, &wishes)?)
             }
             Self::Url { one, url, term } => one.finish(&pasted::import(&one.name, &url, &term)?),
-            Self::Bangs(many) => many.finish("bangs", bangs::import(&Document::read(&many.file)?)?),
-            Self::Bookmarks(many) => many.finish("bookmarks", bookmarks::import(&Document::read(&many.file)?)?),
+            Self::Bangs { file, many, base_url } => many.bangs(&engines::open(&file)?, base_url.as_ref()),
+            Self::Bookmarks { file, many } => {
+                let document = engines::open(&file)?;
+                many.keywords(&document, Format::of_bookmarks(&document)?)
+            }
         }
     }
 }
@@ -123,9 +153,9 @@ impl Network {
 
 impl Site {
     fn open(&self) -> Result<(Document, Client)> {
-        let client = self.network.client();
+        let client = self.reading.network.client();
         let mut document = Document::open(&self.source, &client)?;
-        document.url = self.base_url.clone().or(document.url);
+        document.url = self.reading.base_url.clone().or(document.url);
         Ok((document, client))
     }
 }
