@@ -12,5 +12,6 @@ pub mod json;
 pub mod opensearch;
 pub mod pasted;
 mod search;
+pub mod site;
 pub mod source;
 mod xml;

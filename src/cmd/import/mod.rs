@@ -1,7 +1,9 @@
 //! `import`: derive specs, and add or print them.
 
+mod any;
 mod list;
 mod many;
+mod shorthand;
 
 use std::path::PathBuf;
 use std::time::Duration;
@@ -16,10 +18,12 @@ use crate::import::source::Document;
 use crate::import::{form, opensearch, pasted};
 use crate::spec::{self, Spec, SpecFile};
 use crate::{console, model};
+use any::Any;
 use many::Many;
+pub use shorthand::Import;
 
 #[derive(Subcommand)]
-pub enum Import {
+enum Kind {
     /// From an OpenSearch description, or a page that links to one
     Opensearch {
         #[command(flatten)]
@@ -70,6 +74,8 @@ pub enum Import {
         #[command(flatten)]
         many: Many,
     },
+    #[command(skip)]
+    Any(Any),
 }
 
 #[derive(Args)]
@@ -120,8 +126,8 @@ pub fn name(text: &str) -> std::result::Result<String, &'static str> {
     if spec::is_backend_name(text) { Ok(text.to_owned()) } else { Err(spec::NAME_RULE) }
 }
 
-impl Import {
-    pub fn run(self) -> Result<()> {
+impl Kind {
+    fn run(self) -> Result<()> {
         match self {
             Self::Opensearch { one, site } => {
                 let (document, client) = site.open()?;
@@ -141,6 +147,7 @@ impl Import {
                 let document = engines::open(&file)?;
                 many.keywords(&document, Format::of_bookmarks(&document)?)
             }
+            Self::Any(any) => any.run(),
         }
     }
 }
