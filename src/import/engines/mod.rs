@@ -2,7 +2,9 @@
 
 mod bookmarks;
 mod keyword;
+mod sqlite;
 mod surfraw;
+mod wal;
 
 use std::path::Path;
 
