@@ -13,6 +13,7 @@ mod completion;
 mod docs;
 mod faults;
 mod grammar;
+mod import_engines;
 mod import_form;
 mod import_form_choice;
 mod import_many;

@@ -1,8 +1,12 @@
 //! The searches that people keep in other programs: a file for each format, and telling them apart.
 
 mod bookmarks;
+mod braces;
+mod chromium;
 mod keyword;
+mod locale;
 mod sqlite;
+mod stock;
 mod surfraw;
 mod wal;
 
@@ -14,6 +18,7 @@ use super::source::{Document, Extent};
 use crate::decode::decode;
 use crate::error::Result;
 use crate::files;
+use sqlite::Database;
 
 /// What `Format::of` knows, for messages.
 pub const FORMATS: &str = "Chromium's Web Data, Firefox's search.json.mozlz4 and places.sqlite, exported bookmarks, \
@@ -22,6 +27,8 @@ pub const FORMATS: &str = "Chromium's Web Data, Firefox's search.json.mozlz4 and
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
+    /// Chromium's or Firefox's, which only its tables tell.
+    Database,
     Bookmarks,
     Surfraw,
 }
@@ -29,6 +36,7 @@ pub enum Format {
 /// Reads a file up to the limit of its format.
 pub fn open(path: &Path) -> Result<Document> {
     Document::read_by_head(path, |head| match head {
+        _ if head.starts_with(sqlite::MAGIC) => Extent::Head,
         _ if bookmarks::is_export(head) => Extent::UpTo(bookmarks::MAX_BYTES),
         _ => Extent::UpTo(files::MAX_BYTES),
     })
@@ -38,6 +46,7 @@ impl Format {
     /// Goes by the content alone.
     pub fn of(document: &Document) -> Option<Self> {
         match &document.bytes {
+            bytes if bytes.starts_with(sqlite::MAGIC) => return Some(Self::Database),
             bytes if bookmarks::is_export(bytes) => return Some(Self::Bookmarks),
             _ => {}
         }
@@ -56,7 +65,7 @@ impl Format {
     pub fn of_bookmarks(document: &Document) -> Result<Self> {
         let text = || decode(&document.bytes, None).text;
         match Self::of(document) {
-            Some(format @ Self::Bookmarks) => Ok(format),
+            Some(format @ (Self::Database | Self::Bookmarks)) => Ok(format),
             Some(format) if !surfraw::recognises(&text()) => Ok(format),
             _ => match text().trim_start() {
                 text if text.starts_with('<') => Ok(Self::Bookmarks),
@@ -71,6 +80,7 @@ impl Format {
     /// What a file of this format is searched for, for messages.
     pub fn sought(self) -> &'static str {
         match self {
+            Self::Database => "engines that you added or gave a keyword, and bookmarks with a keyword",
             Self::Bookmarks => "bookmarks with a keyword",
             Self::Surfraw => "bookmarks, each a line with a name and a URL",
         }
@@ -80,15 +90,25 @@ impl Format {
     pub fn read(self, document: &Document) -> Result<(&'static str, Harvest)> {
         let text = || decode(&document.bytes, None).text;
         let (name, mut harvest) = match self {
+            Self::Database => read_database(document)?,
             Self::Bookmarks => ("bookmarks", bookmarks::read(document)),
             Self::Surfraw => ("bookmarks", surfraw::read(&document.text()?)),
         };
         // A settings file may have bytes of a legacy code page anywhere but in its searches.
-        if !matches!(self, Self::Bookmarks) && is_damaged(&harvest) {
+        if !matches!(self, Self::Database | Self::Bookmarks) && is_damaged(&harvest) {
             document.text()?;
         }
         harvest.drop_marks();
         Ok((name, harvest))
+    }
+}
+
+fn read_database(document: &Document) -> Result<(&'static str, Harvest)> {
+    let database = Database::open(document)?;
+    if database.has(chromium::TABLE)? {
+        Ok(("chromium", chromium::read(&database)?))
+    } else {
+        Err(document.fault("this SQLite database has neither the table keywords of Chromium's Web Data, nor the table moz_keywords of Firefox's places.sqlite"))
     }
 }
 

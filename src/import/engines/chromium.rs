@@ -1,0 +1,80 @@
+//! The table `keywords` in the `Web Data` of Chromium and the browsers built on it.
+
+use encoding_rs::Encoding;
+
+use super::sqlite::{Database, Row};
+use super::stock::{self, STOCK};
+use super::{braces, locale};
+use crate::error::Result;
+use crate::import::address::{self, Reason};
+use crate::import::harvest::{Candidate, Harvest, POST_ONLY, SWITCHED_OFF};
+use crate::import::search::{Encode, Part, Search, Template};
+use crate::model::encoding::Charset;
+use crate::spec::Spec;
+
+pub const TABLE: &str = "keywords";
+
+/// Values of `is_active`. An engine that the browser added by itself has neither.
+const ACTIVE: i64 = 1;
+const INACTIVE: i64 = 2;
+
+pub fn read(database: &Database<'_>) -> Result<Harvest> {
+    // Columns come and go with the browser and its version; one that is missing reads as empty.
+    let candidate = |row: &Row<'_>| Candidate::new([&*row.text("keyword")], &row.text("short_name"), convert(row));
+    Ok(database.select("SELECT * FROM keywords", candidate)?.into())
+}
+
+fn convert(row: &Row<'_>) -> std::result::Result<Spec, Reason> {
+    let is_edited = row.number("safe_for_autoreplace") == 0;
+    let is_stock = row.number("prepopulate_id") > 0;
+    let url = absolute(&row.text("url"));
+    // A stock engine's own keyword is its domain, and stays so when only its name is edited.
+    let is_domain = |keyword: &str| {
+        keyword.contains('.') && address::site_name(&format!("https://{keyword}")) == address::site_name(&url)
+    };
+    match row.number("is_active") {
+        _ if row.number("starter_pack_id") > 0 => return Err(STOCK),
+        _ if is_stock && (!is_edited || is_domain(&row.text("keyword"))) => return Err(STOCK),
+        INACTIVE => return Err(SWITCHED_OFF),
+        state if state != ACTIVE && !is_edited => return Err("added automatically"),
+        _ => {}
+    }
+    if let Some(link) = address::site_name(&url).filter(|_| is_stock).and_then(|site| stock::link(&site)) {
+        return Ok(link);
+    }
+    let encoding =
+        row.text("input_encodings").split(';').find_map(|label| Encoding::for_label_no_replacement(label.as_bytes()));
+    let charset = encoding.and_then(Charset::new);
+    let search = template(&url, charset)?;
+    if !row.text("search_url_post_params").is_empty() {
+        return Err(POST_ONLY);
+    }
+    let suggestions = template(&absolute(&row.text("suggest_url")), charset).ok();
+    let suggestions = suggestions.filter(|_| row.text("suggest_url_post_params").is_empty());
+    Search { charset, suggestions, ..Search::titled(&row.text("short_name")) }.at(&search)
+}
+
+fn absolute(url: &str) -> String {
+    let url = url.replace("{google:baseURL}", "https://www.google.com/");
+    address::with_scheme(&url.replace("{google:baseSuggestURL}", "https://www.google.com/complete/"), "http")
+}
+
+fn template(url: &str, charset: Option<Charset>) -> std::result::Result<Template, Reason> {
+    Template::scan(url, |before, rest| {
+        let Some((length, name)) = braces::placeholder(rest) else { return Ok(None) };
+        let part = match (name.trim_end_matches('?'), name.ends_with('?')) {
+            ("searchTerms", _) => Part::terms(if before.contains('?') { Encode::Plus } else { Encode::Path }),
+            ("google:unescapedSearchTerms", _) => Part::terms(Encode::Raw),
+            ("inputEncoding", _) => Part::text(charset.map_or("UTF-8", Charset::name)),
+            ("language", _) => Part::Text(locale::tag()),
+            ("outputEncoding", false) => Part::text("UTF-8"),
+            ("count", false) => Part::text("10"),
+            ("startIndex" | "startPage", false) => Part::text("1"),
+            ("google:suggestClient", _) => Part::text("chrome"),
+            ("google:suggestPath", _) => Part::text("search"),
+            ("yandex:searchPath", _) => Part::text("search/"),
+            _ => Part::text(""),
+        };
+        Ok(Some((length, vec![part])))
+    })
+}
