@@ -3,8 +3,10 @@
 mod bookmarks;
 mod braces;
 mod chromium;
+mod firefox;
 mod keyword;
 mod locale;
+mod places;
 mod sqlite;
 mod stock;
 mod surfraw;
@@ -29,6 +31,7 @@ pub const FORMATS: &str = "Chromium's Web Data, Firefox's search.json.mozlz4 and
 pub enum Format {
     /// Chromium's or Firefox's, which only its tables tell.
     Database,
+    Firefox,
     Bookmarks,
     Surfraw,
 }
@@ -47,14 +50,17 @@ impl Format {
     pub fn of(document: &Document) -> Option<Self> {
         match &document.bytes {
             bytes if bytes.starts_with(sqlite::MAGIC) => return Some(Self::Database),
+            bytes if bytes.starts_with(firefox::MAGIC) => return Some(Self::Firefox),
             bytes if bookmarks::is_export(bytes) => return Some(Self::Bookmarks),
             _ => {}
         }
         let text = decode(&document.bytes, None).text;
         let text = text.trim_start();
+        let has_key = |keys: &[&str]| keys.iter().any(|key| json::has_key(text, key));
         Some(match text.chars().next()? {
             '<' if text.contains(" SHORTCUTURL=") => Self::Bookmarks,
             '<' => return None,
+            '{' if has_key(&["engines"]) && has_key(&["_name"]) => Self::Firefox,
             _ if json::is_likely(text) || text.contains('\0') => return None,
             _ if surfraw::recognises(text) => Self::Surfraw,
             _ => return None,
@@ -65,7 +71,7 @@ impl Format {
     pub fn of_bookmarks(document: &Document) -> Result<Self> {
         let text = || decode(&document.bytes, None).text;
         match Self::of(document) {
-            Some(format @ (Self::Database | Self::Bookmarks)) => Ok(format),
+            Some(format @ (Self::Database | Self::Firefox | Self::Bookmarks)) => Ok(format),
             Some(format) if !surfraw::recognises(&text()) => Ok(format),
             _ => match text().trim_start() {
                 text if text.starts_with('<') => Ok(Self::Bookmarks),
@@ -81,6 +87,7 @@ impl Format {
     pub fn sought(self) -> &'static str {
         match self {
             Self::Database => "engines that you added or gave a keyword, and bookmarks with a keyword",
+            Self::Firefox => "engines that you added or gave a keyword",
             Self::Bookmarks => "bookmarks with a keyword",
             Self::Surfraw => "bookmarks, each a line with a name and a URL",
         }
@@ -91,11 +98,12 @@ impl Format {
         let text = || decode(&document.bytes, None).text;
         let (name, mut harvest) = match self {
             Self::Database => read_database(document)?,
+            Self::Firefox => ("firefox", firefox::read(document)?),
             Self::Bookmarks => ("bookmarks", bookmarks::read(document)),
             Self::Surfraw => ("bookmarks", surfraw::read(&document.text()?)),
         };
         // A settings file may have bytes of a legacy code page anywhere but in its searches.
-        if !matches!(self, Self::Database | Self::Bookmarks) && is_damaged(&harvest) {
+        if !matches!(self, Self::Database | Self::Firefox | Self::Bookmarks) && is_damaged(&harvest) {
             document.text()?;
         }
         harvest.drop_marks();
@@ -105,7 +113,9 @@ impl Format {
 
 fn read_database(document: &Document) -> Result<(&'static str, Harvest)> {
     let database = Database::open(document)?;
-    if database.has(chromium::TABLE)? {
+    if database.has(places::TABLE)? {
+        Ok(("firefox", places::read(&database)?))
+    } else if database.has(chromium::TABLE)? {
         Ok(("chromium", chromium::read(&database)?))
     } else {
         Err(document.fault("this SQLite database has neither the table keywords of Chromium's Web Data, nor the table moz_keywords of Firefox's places.sqlite"))

@@ -59,6 +59,87 @@ fn an_old_chromium_lacks_columns() {
     );
 }
 
+const SEARCH_JSON: &str = r#"{"version": 13, "engines": [
+    {"id": "ddg", "_name": "DuckDuckGo", "_isConfigEngine": true, "_metaData": {"alias": "@zd, д"}},
+    {"_name": "Wikipedia (en)", "_isAppProvided": true, "_metaData": {"alias": "@wikipedia"}},
+    {"id": "bing", "_name": "Bing", "_isConfigEngine": true, "_metaData": {"alias": null}},
+    {"id": "leo_ende_de", "_name": "LEO Eng-Deu", "_isConfigEngine": true, "_metaData": {"alias": "zleo"}},
+    {"_name": "Gone", "_metaData": {"alias": "zgone", "hidden": true}, "_urls": [{"template": "https://x.example/{searchTerms}"}]},
+    {"_name": "Arch", "_metaData": {"alias": "@zarch, @zaw"}, "_definedAliases": ["z3"], "queryCharset": "ISO-8859-2", "_urls": [
+        {"template": "https://a.example/home", "type": "searchform"},
+        {"template": "https://a.example/s?q={searchTerms}", "type": "application/x-suggestions+json"},
+        {"template": "https://a.example/?n={count}&o={x?}&k={y}#top", "params": [
+            {"name": "q", "value": "{searchTerms}"}, {"name": "t", "value": "a%20b"}, {"name": "pc", "value": "MOZ", "purpose": "keyword"}]}]},
+    {"_name": "Path", "_metaData": {"alias": "zp"}, "_urls": [{"template": "https://b.example/{searchTerms}", "params": [{"name": "l", "value": "{language}"}]}]},
+    {"_name": "Post", "_metaData": {"alias": "zpost"}, "_urls": [{"template": "https://c.example/", "method": "POST"}]},
+    {"_name": "My Wiki", "_metaData": {}, "_urls": [{"template": "https://d.example/?q={searchTerms}"}]},
+    {"_name": "Brave", "_metaData": {"alias": ""}, "_urls": [{"template": "https://e.example/?q={searchTerms}"}]},
+    7
+]}"#;
+
+#[test]
+fn firefoxs_engines_give_firefoxs_urls() {
+    let sandbox = Sandbox::new();
+    import(&sandbox, mozlz4(SEARCH_JSON)).ok().says(&[
+        "(POST only): zpost\n",
+        "(switched off): zgone\n",
+        "(came with the browser): Bing\n",
+        "(a stock engine that the catalog lacks): zleo\n",
+        "(the catalog has it under that name): wikipedia\n",
+        "(malformed entry): entry 11\n",
+        "New: zd, zarch, zp, my-wiki, brave-2\n",
+    ]);
+    assert_urls(
+        &sandbox,
+        "zarch ł b => https://a.example/?n=20&o=&k={y}&q=%B3+b&t=a%20b#top
+        zaw => https://a.example/home
+        z3 => https://a.example/home
+        zp a b/ => https://b.example/a%20b%2F?l=en-US
+        my-wiki a b => https://d.example/?q=a+b
+        brave-2 a => https://e.example/?q=a",
+    );
+    assert!(sandbox.mk_line("show zaw").out().contains("--suggest-url='https://a.example/s?q={query}'"));
+    sandbox
+        .mk_line("import file")
+        .ok()
+        .says(&["(imported already): zd, д, zarch, zaw, z3, zp, My Wiki, Brave\n", "Imported 0 "]);
+}
+
+#[test]
+fn a_keyword_for_a_stock_engine_leads_to_the_catalogs_entry() {
+    let sandbox = Sandbox::new();
+    import(&sandbox, mozlz4(SEARCH_JSON)).ok();
+    let url = sandbox.lu("duckduckgo", &["a", "b"]).out();
+    assert_urls(&sandbox, &format!("zd a b => {url}\nд a b => {url}"));
+    sandbox.mk_line("remove zd").ok();
+    sandbox.lu("zd", &["a"]).fails(1);
+    assert_eq!(sandbox.lu("duckduckgo", &["a", "b"]).out(), url);
+}
+
+#[test]
+fn the_catalog_has_every_stock_engine_that_is_linked_to() {
+    let names = "Amazon.co.uk,Baidu,Bing,Brave Search,DuckDuckGo,eBay,Ecosia,Google,Mojeek,Perplexity,Qwant,Reddit,\
+        scholar,StartPage,Wikipedia (de),Yahoo!,Yandex,YouTube";
+    let engines = names
+        .split(',')
+        .enumerate()
+        .map(|(index, name)| serde_json::json!({"_name": name, "_metaData": {"alias": format!("z{index}")}}));
+    let sandbox = Sandbox::new();
+    sandbox.write("search.json", serde_json::json!({"engines": engines.collect::<Vec<_>>()}).to_string());
+    sandbox.mk_line("import search.json").ok().says(&["Imported 18 "]);
+    let script: String = (0..18).map(|index| format!("lu -p z{index} a\n")).collect();
+    let linked = sandbox.zsh(&script).out();
+    for (url, name) in linked.lines().zip(names.to_lowercase().split(',')) {
+        assert!(url.contains(&name[..4]), "{name}: {url}");
+    }
+
+    // Printed, each is a copy of the entry.
+    sandbox.write("printed.in", sandbox.mk_line("import search.json --print").out());
+    sandbox.mk_line("remove firefox").ok();
+    sandbox.mk_line("build printed.in --out-dir out").ok();
+    assert_eq!(sandbox.zsh(&script).out(), linked);
+}
+
 #[test]
 fn a_running_chromium_holds_its_lock() {
     let sandbox = Sandbox::new();
