@@ -7,6 +7,7 @@ mod firefox;
 mod keyword;
 mod locale;
 mod places;
+mod qutebrowser;
 mod sqlite;
 mod stock;
 mod surfraw;
@@ -34,6 +35,7 @@ pub enum Format {
     Firefox,
     Bookmarks,
     Surfraw,
+    Qutebrowser,
 }
 
 /// Reads a file up to the limit of its format.
@@ -62,6 +64,7 @@ impl Format {
             '<' => return None,
             '{' if has_key(&["engines"]) && has_key(&["_name"]) => Self::Firefox,
             _ if json::is_likely(text) || text.contains('\0') => return None,
+            _ if qutebrowser::recognises(text) => Self::Qutebrowser,
             _ if surfraw::recognises(text) => Self::Surfraw,
             _ => return None,
         })
@@ -90,6 +93,7 @@ impl Format {
             Self::Firefox => "engines that you added or gave a keyword",
             Self::Bookmarks => "bookmarks with a keyword",
             Self::Surfraw => "bookmarks, each a line with a name and a URL",
+            Self::Qutebrowser => "qutebrowser's url.searchengines",
         }
     }
 
@@ -101,6 +105,7 @@ impl Format {
             Self::Firefox => ("firefox", firefox::read(document)?),
             Self::Bookmarks => ("bookmarks", bookmarks::read(document)),
             Self::Surfraw => ("bookmarks", surfraw::read(&document.text()?)),
+            Self::Qutebrowser => ("qutebrowser", qutebrowser::read(document, &text())?),
         };
         // A settings file may have bytes of a legacy code page anywhere but in its searches.
         if !matches!(self, Self::Database | Self::Firefox | Self::Bookmarks) && is_damaged(&harvest) {
