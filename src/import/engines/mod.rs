@@ -11,6 +11,7 @@ mod qutebrowser;
 mod sqlite;
 mod stock;
 mod surfraw;
+mod vimium;
 mod wal;
 
 use std::path::Path;
@@ -36,6 +37,7 @@ pub enum Format {
     Bookmarks,
     Surfraw,
     Qutebrowser,
+    Vimium,
 }
 
 /// Reads a file up to the limit of its format.
@@ -62,10 +64,14 @@ impl Format {
         Some(match text.chars().next()? {
             '<' if text.contains(" SHORTCUTURL=") => Self::Bookmarks,
             '<' => return None,
+            '{' if has_key(&["searchEngines", "settingsVersion"]) || text.contains("\"Vimium C\"") => Self::Vimium,
             '{' if has_key(&["engines"]) && has_key(&["_name"]) => Self::Firefox,
             _ if json::is_likely(text) || text.contains('\0') => return None,
             _ if qutebrowser::recognises(text) => Self::Qutebrowser,
+            _ if vimium::recognises(text) => Self::Vimium,
             _ if surfraw::recognises(text) => Self::Surfraw,
+            // JSON with something before it, which its reader will point out.
+            _ if has_key(&["searchEngines"]) => Self::Vimium,
             _ => return None,
         })
     }
@@ -94,6 +100,7 @@ impl Format {
             Self::Bookmarks => "bookmarks with a keyword",
             Self::Surfraw => "bookmarks, each a line with a name and a URL",
             Self::Qutebrowser => "qutebrowser's url.searchengines",
+            Self::Vimium => "Vimium's searchEngines, which a backup lacks until you change them",
         }
     }
 
@@ -106,6 +113,7 @@ impl Format {
             Self::Bookmarks => ("bookmarks", bookmarks::read(document)),
             Self::Surfraw => ("bookmarks", surfraw::read(&document.text()?)),
             Self::Qutebrowser => ("qutebrowser", qutebrowser::read(document, &text())?),
+            Self::Vimium => ("vimium", vimium::read(document, &text())?),
         };
         // A settings file may have bytes of a legacy code page anywhere but in its searches.
         if !matches!(self, Self::Database | Self::Firefox | Self::Bookmarks) && is_damaged(&harvest) {

@@ -1,6 +1,7 @@
 //! `import browser` and `import FILE|URL`. The tests write the other programs' files themselves.
 
 mod browsers;
+mod precedence;
 mod settings;
 
 use rusqlite::Connection;
