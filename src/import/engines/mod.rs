@@ -6,11 +6,13 @@ mod chromium;
 mod firefox;
 mod keyword;
 mod locale;
+mod oh_my_zsh;
 mod places;
 mod qutebrowser;
 mod sqlite;
 mod stock;
 mod surfraw;
+mod tridactyl;
 mod vimium;
 mod wal;
 
@@ -38,6 +40,8 @@ pub enum Format {
     Surfraw,
     Qutebrowser,
     Vimium,
+    Tridactyl,
+    OhMyZsh,
 }
 
 /// Reads a file up to the limit of its format.
@@ -67,6 +71,8 @@ impl Format {
             '{' if has_key(&["searchEngines", "settingsVersion"]) || text.contains("\"Vimium C\"") => Self::Vimium,
             '{' if has_key(&["engines"]) && has_key(&["_name"]) => Self::Firefox,
             _ if json::is_likely(text) || text.contains('\0') => return None,
+            _ if text.contains(oh_my_zsh::VARIABLE) => Self::OhMyZsh,
+            _ if tridactyl::recognises(text) => Self::Tridactyl,
             _ if qutebrowser::recognises(text) => Self::Qutebrowser,
             _ if vimium::recognises(text) => Self::Vimium,
             _ if surfraw::recognises(text) => Self::Surfraw,
@@ -101,6 +107,8 @@ impl Format {
             Self::Surfraw => "bookmarks, each a line with a name and a URL",
             Self::Qutebrowser => "qutebrowser's url.searchengines",
             Self::Vimium => "Vimium's searchEngines, which a backup lacks until you change them",
+            Self::Tridactyl => "Tridactyl's `set searchurls.NAME URL`",
+            Self::OhMyZsh => "an assignment to ZSH_WEB_SEARCH_ENGINES",
         }
     }
 
@@ -114,6 +122,8 @@ impl Format {
             Self::Surfraw => ("bookmarks", surfraw::read(&document.text()?)),
             Self::Qutebrowser => ("qutebrowser", qutebrowser::read(document, &text())?),
             Self::Vimium => ("vimium", vimium::read(document, &text())?),
+            Self::Tridactyl => ("tridactyl", tridactyl::read(document, &text())),
+            Self::OhMyZsh => ("oh-my-zsh", oh_my_zsh::read(document, &text())),
         };
         // A settings file may have bytes of a legacy code page anywhere but in its searches.
         if !matches!(self, Self::Database | Self::Firefox | Self::Bookmarks) && is_damaged(&harvest) {

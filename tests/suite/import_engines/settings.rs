@@ -34,6 +34,31 @@ pub const VIMIUM_C: &str = r#"{"name": "Vimium C", "searchEngines": [
     "zlast: https://d.example/$s{$-1}"
 ]}"#;
 
+pub const TRIDACTYLRC: &str = r#"" set searchurls.zold https://x.example/?q=
+set searchurls.za https://a.example/é?q=%s&again=%s
+set searchurls.zb \
+    https://b.example/?q=
+set searchurls.zalias zb
+set searchurls.zg google
+set searchurls.zwords https://c.example/%s1/?q=%s[2:]
+set searchurls.zboth https://d.example/%s1?all=%s
+set searchurls.ztail https://e.example/%s[2:]
+set searchurls.zgone https://x.example/
+setnull searchurls.zgone
+set jsurls.zjs q => "https://x.example/" + q
+js tri.config.set("searchurls", "zcode", url)
+"#;
+
+pub const ZSHRC: &str = r#"plugins=(web-search) # ZSH_WEB_SEARCH_ENGINES=(zold https://x.example/)
+ZSH_WEB_SEARCH_ENGINES=(zfirst https://x.example/)
+export ZSH_WEB_SEARCH_ENGINES=(za "https://a.example/é?a=\$x&q=" # it's the first)
+    zb 'https://b.example/(x)/'
+    zrun "$(touch ran)" zrun2 $(touch ran)
+)
+ZSH_WEB_SEARCH_ENGINES+=(zc https://c.example/\?q=)
+ZSH_WEB_SEARCH_ENGINES[1]=other
+"#;
+
 #[test]
 fn qutebrowsers_config_is_read_and_never_run() {
     let sandbox = Sandbox::new();
@@ -80,4 +105,41 @@ fn vimium_cs_additions() {
         zpath a b => https://b.example/a%20b/$/%s
         zwords a b c d => https://c.example/a/b?q=c%20d",
     );
+}
+
+#[test]
+fn a_tridactylrc() {
+    let sandbox = Sandbox::new();
+    import(&sandbox, TRIDACTYLRC).ok().says(&[
+        "line 13 is code",
+        "(made by JavaScript): zjs\n",
+        "cannot): ztail\n",
+        "New: za, zb, zboth, zg, zwords\n",
+    ]);
+    assert_urls(
+        &sandbox,
+        "za a b => https://a.example/é?q=a%20b&again=%s
+        zalias a b => https://b.example/?q=a%20b
+        zwords a b c => https://c.example/a/?q=b%20c
+        zboth a b c => https://d.example/a?all=a%20b%20c
+        zboth a => https://d.example/a?all=a",
+    );
+    assert_eq!(sandbox.mk_line("show zg").out(), sandbox.mk_line("show google").out());
+}
+
+#[test]
+fn a_zshrc_is_read_and_never_run() {
+    let sandbox = Sandbox::new();
+    import(&sandbox, ZSHRC).ok().says(&[
+        "line 8 assigns no list",
+        "(computed by the shell): zrun, zrun2\n",
+        "New: za, zb, zc\n",
+    ]);
+    assert_urls(
+        &sandbox,
+        "za a b => https://a.example/é?a=$x&q=a+b
+        zb a/b c => https://b.example/(x)/a/b%20c
+        zc => https://c.example",
+    );
+    assert!(!sandbox.has("ran"));
 }
