@@ -4,11 +4,14 @@ mod bookmarks;
 mod braces;
 mod chromium;
 mod firefox;
+mod ini;
+mod kde;
 mod keyword;
 mod locale;
 mod oh_my_zsh;
 mod places;
 mod qutebrowser;
+mod raycast;
 mod sqlite;
 mod stock;
 mod surfraw;
@@ -42,6 +45,8 @@ pub enum Format {
     Vimium,
     Tridactyl,
     OhMyZsh,
+    Kde,
+    Raycast,
 }
 
 /// Reads a file up to the limit of its format.
@@ -70,7 +75,9 @@ impl Format {
             '<' => return None,
             '{' if has_key(&["searchEngines", "settingsVersion"]) || text.contains("\"Vimium C\"") => Self::Vimium,
             '{' if has_key(&["engines"]) && has_key(&["_name"]) => Self::Firefox,
+            '[' if has_key(&["link"]) => Self::Raycast,
             _ if json::is_likely(text) || text.contains('\0') => return None,
+            _ if ini::groups(text).iter().any(|(group, _)| *group == kde::GROUP) => Self::Kde,
             _ if text.contains(oh_my_zsh::VARIABLE) => Self::OhMyZsh,
             _ if tridactyl::recognises(text) => Self::Tridactyl,
             _ if qutebrowser::recognises(text) => Self::Qutebrowser,
@@ -78,6 +85,7 @@ impl Format {
             _ if surfraw::recognises(text) => Self::Surfraw,
             // JSON with something before it, which its reader will point out.
             _ if has_key(&["searchEngines"]) => Self::Vimium,
+            _ if has_key(&["link"]) && has_key(&["name"]) => Self::Raycast,
             _ => return None,
         })
     }
@@ -109,6 +117,8 @@ impl Format {
             Self::Vimium => "Vimium's searchEngines, which a backup lacks until you change them",
             Self::Tridactyl => "Tridactyl's `set searchurls.NAME URL`",
             Self::OhMyZsh => "an assignment to ZSH_WEB_SEARCH_ENGINES",
+            Self::Kde => "the Query of a KDE web shortcut",
+            Self::Raycast => "Raycast's quicklinks to the web",
         }
     }
 
@@ -124,6 +134,8 @@ impl Format {
             Self::Vimium => ("vimium", vimium::read(document, &text())?),
             Self::Tridactyl => ("tridactyl", tridactyl::read(document, &text())),
             Self::OhMyZsh => ("oh-my-zsh", oh_my_zsh::read(document, &text())),
+            Self::Kde => ("kde", kde::read(document, &text())),
+            Self::Raycast => ("raycast", raycast::read(document, &text())?),
         };
         // A settings file may have bytes of a legacy code page anywhere but in its searches.
         if !matches!(self, Self::Database | Self::Firefox | Self::Bookmarks) && is_damaged(&harvest) {

@@ -59,6 +59,15 @@ ZSH_WEB_SEARCH_ENGINES+=(zc https://c.example/\?q=)
 ZSH_WEB_SEARCH_ENGINES[1]=other
 "#;
 
+pub const QUICKLINKS: &str = r#"[
+    {"name": "Search Café", "link": "a.example/?q={Query}"},
+    {"name": "GitHub", "link": "https://b.example/{argument name=\"org\"}/{argument name=\"path\" | raw}?tab={argument name=\"Tab\" default=\"code\"}"},
+    {"name": "Home", "alias": "zh", "link": "https://c.example/"},
+    {"name": "Pasted", "link": "https://x.example/{clipboard}"},
+    {"name": "Folder", "link": "~/Projects"},
+    {"name": "App", "link": "obsidian://search?q={argument}"}
+]"#;
+
 #[test]
 fn qutebrowsers_config_is_read_and_never_run() {
     let sandbox = Sandbox::new();
@@ -142,4 +151,22 @@ fn a_zshrc_is_read_and_never_run() {
         zc => https://c.example",
     );
     assert!(!sandbox.has("ran"));
+}
+
+#[test]
+fn raycasts_quicklinks_are_named_and_hide_nothing() {
+    let sandbox = Sandbox::new();
+    import(&sandbox, QUICKLINKS).ok().says(&[
+        "(needs the clipboard): Pasted\n",
+        "(a local path): Folder\n",
+        "(not a web address): App\n",
+        "New: search-caf, github-2, zh\n",
+    ]);
+    assert_urls(
+        &sandbox,
+        "search-caf a b => https://a.example/?q=a%20b
+        github-2 a/b c/d => https://b.example/a%2Fb/c/d?tab=code
+        github-2 -tab x a b => https://b.example/a/b?tab=x
+        zh a => https://c.example/",
+    );
 }
