@@ -15,16 +15,24 @@ pub fn home() -> Result<PathBuf> {
     Ok(xdg()?.home_dir().to_owned())
 }
 
+pub fn config() -> Result<PathBuf> {
+    Ok(xdg()?.config_dir())
+}
+
+pub fn data() -> Result<PathBuf> {
+    Ok(xdg()?.data_dir())
+}
+
 pub fn specs() -> Result<PathBuf> {
-    Ok(xdg()?.config_dir().join("mklookup/specs"))
+    Ok(config()?.join("mklookup/specs"))
 }
 
 pub fn plugin() -> Result<PathBuf> {
-    Ok(xdg()?.data_dir().join("mklookup"))
+    Ok(data()?.join("mklookup"))
 }
 
 pub fn elvi() -> Result<PathBuf> {
-    Ok(xdg()?.config_dir().join("surfraw/elvi"))
+    Ok(config()?.join("surfraw/elvi"))
 }
 
 pub fn registry() -> Result<PathBuf> {

@@ -6,13 +6,13 @@ use std::path::Path;
 use clap::Args;
 
 use super::many::Many;
-use super::{Reading, reread};
+use super::{Reading, browser, reread};
 use crate::cmd::add;
 use crate::collection::Collection;
 use crate::decode::decode;
 use crate::error::{Error, Result, Status};
 use crate::http::Client;
-use crate::import::engines::{self, FORMATS, Format};
+use crate::import::engines::{self, FORMATS, Format, installed};
 use crate::import::source::{self, Document};
 use crate::import::{bangs, site};
 use crate::{console, text};
@@ -41,6 +41,7 @@ impl Any {
         let Options { many, reading: Reading { base_url, network, .. } } = &self.options;
         let client = network.client();
         let mut document = match source::local_path(&self.source) {
+            Ok(folder) if folder.is_dir() => return import_folder(&folder, many),
             Ok(path) => engines::open(&path).map_err(|error| self.with_hint(error))?,
             Err(url) => Document::fetch(&url, &client)?,
         };
@@ -91,4 +92,15 @@ impl Any {
             add::save(&spec, *force)
         }
     }
+}
+
+fn import_folder(folder: &Path, many: &Many) -> Result<()> {
+    let sources = installed::in_folder(folder);
+    let Some(first) = sources.first() else {
+        return Err(Error::input(format!(
+            "the folder {} has no browser profile, and no settings of qutebrowser, Tridactyl or KDE",
+            folder.display()
+        )));
+    };
+    browser::import(&sources, first.program, &folder.display().to_string(), many)
 }

@@ -1,6 +1,7 @@
 //! `import`: derive specs, and add or print them.
 
 mod any;
+mod browser;
 mod list;
 mod many;
 mod shorthand;
@@ -19,11 +20,14 @@ use crate::import::{form, opensearch, pasted};
 use crate::spec::{self, Spec, SpecFile};
 use crate::{console, model};
 use any::Any;
+use browser::Browser;
 use many::Many;
 pub use shorthand::Import;
 
 #[derive(Subcommand)]
 enum Kind {
+    /// Your keywords and search engines, from the browsers that are installed
+    Browser(Browser),
     /// From an OpenSearch description, or a page that links to one
     Opensearch {
         #[command(flatten)]
@@ -147,6 +151,7 @@ impl Kind {
                 let document = engines::open(&file)?;
                 many.keywords(&document, Format::of_bookmarks(&document)?)
             }
+            Self::Browser(browser) => browser.run(),
             Self::Any(any) => any.run(),
         }
     }

@@ -5,6 +5,7 @@ mod braces;
 mod chromium;
 mod firefox;
 mod ini;
+pub mod installed;
 mod kde;
 mod keyword;
 mod locale;

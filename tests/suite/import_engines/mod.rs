@@ -2,6 +2,7 @@
 
 mod browsers;
 mod precedence;
+mod profiles;
 mod settings;
 
 use rusqlite::Connection;

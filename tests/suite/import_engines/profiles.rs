@@ -1,0 +1,118 @@
+//! Finding the browsers that are installed.
+
+use super::{add_keyword, assert_urls, places, search_json, web_data};
+use crate::support::Sandbox;
+
+fn chromium(sandbox: &Sandbox, profile: &str, keyword: &str, host: &str) {
+    let row = format!("'{keyword}', 'https://{host}.example/{{searchTerms}}', 0, 0, 1");
+    web_data(sandbox, &format!("{profile}/Web Data"), &[&row]);
+}
+
+#[test]
+fn every_kind_of_place_is_searched() {
+    let sandbox = Sandbox::new();
+    let chromiums = [
+        ".config/google-chrome-beta/Profile 2",
+        ".config/opera",
+        "Library/Application Support/Microsoft Edge/Default",
+        ".var/app/com.brave.Browser/config/BraveSoftware/Brave-Browser/Default",
+        "snap/chromium/common/chromium/Default",
+    ];
+    let firefoxes = [
+        ".mozilla/firefox/a.default",
+        ".config/mozilla/firefox/b.default",
+        "Library/Application Support/Firefox/Profiles/c.default",
+        ".var/app/org.mozilla.firefox/.mozilla/firefox/d.default",
+        "snap/firefox/common/.mozilla/firefox/e.default",
+        ".librewolf/f.default",
+        "elsewhere",
+    ];
+    for (index, profile) in chromiums.iter().enumerate() {
+        chromium(&sandbox, profile, &format!("zc{index}"), "c");
+    }
+    for (index, profile) in firefoxes.iter().enumerate() {
+        sandbox.write(&format!("{profile}/search.json.mozlz4"), search_json(&format!("zf{index}")));
+    }
+    sandbox.write(
+        ".mozilla/firefox/profiles.ini",
+        format!("[Profile0]\nIsRelative=0\nPath={}", sandbox.path("elsewhere").display()),
+    );
+    let running = places(&sandbox, ".mozilla/firefox/a.default/places.sqlite");
+    add_keyword(&running, "zplaces", "https://p.example/%s");
+    chromium(&sandbox, ".config/google-chrome-beta/System Profile", "zsystem", "x");
+    sandbox.write(".config/qutebrowser/config.py", "c.url.searchengines['zqute'] = 'q.example/{}'");
+    sandbox.write(".tridactylrc", "set searchurls.ztri https://t.example/");
+    sandbox.write(
+        ".local/share/kf6/searchproviders/k.desktop",
+        "[Desktop Entry]\nKeys=zkde\nQuery=https://k.example/\\\\{@}",
+    );
+    sandbox.write(".zshrc", "ZSH_WEB_SEARCH_ENGINES=(zomz https://o.example/)");
+
+    let before = sandbox.files("");
+    let listing = sandbox.mk_line("import browser --list").out();
+    assert_eq!(sandbox.files(""), before);
+    let mut found: Vec<&str> =
+        listing.lines().filter_map(|line| line.strip_prefix("    ")?.split(' ').next()).collect();
+    found.sort();
+    assert_eq!(found.join(" "), "zc0 zc1 zc2 zc3 zc4 zf0 zf1 zf2 zf3 zf4 zf5 zf6 zkde zomz zplaces zqute ztri");
+    assert!(
+        listing.contains(&format!("edge: 1 search of yours in {}/Web Data\n", sandbox.path(chromiums[2]).display()))
+    );
+
+    sandbox.mk_line("import browser librewolf opera").ok().says(&["New: zc1, zf5\n"]);
+    sandbox.mk_line("import browser").ok().says(&["Imported 15 backends; `mklookup remove browser`"]);
+    assert_urls(&sandbox, "zf6 a => https://zf6.example/a\nzplaces a => https://p.example/a");
+}
+
+#[test]
+fn the_profile_in_use_gets_a_contested_keyword() {
+    let sandbox = Sandbox::new();
+    chromium(&sandbox, "xdg/chromium/Default", "za", "old");
+    chromium(&sandbox, "xdg/chromium/Profile 1", "za", "used");
+    chromium(&sandbox, "xdg/chromium/Profile 2", "za", "used");
+    sandbox.write("xdg/chromium/Local State", r#"{"profile": {"last_used": "Profile 1"}}"#);
+    for profile in ["a", "b"] {
+        add_keyword(
+            &places(&sandbox, &format!(".mozilla/firefox/{profile}/places.sqlite")),
+            "zb",
+            &format!("https://{profile}.example/%s"),
+        );
+    }
+    sandbox.write(
+        ".mozilla/firefox/profiles.ini",
+        "[Profile0]\nPath=a\nDefault=1\n[Profile1]\nPath=b\n[Install4F96]\nDefault=b\n",
+    );
+    let config = format!("XDG_CONFIG_HOME={}", sandbox.path("xdg").display());
+    let outcome = sandbox.run("env", &[&config, "mklookup", "import", "browser"]);
+    outcome.ok().says(&["(already taken): za, zb\n"]);
+    assert_urls(&sandbox, "za a => https://used.example/a\nzb a => https://b.example/a");
+}
+
+#[test]
+fn a_damaged_profile_does_not_stop_the_others() {
+    let sandbox = Sandbox::new();
+    sandbox.write(".config/chromium/Default/Web Data", "not a database, though long enough to be taken for one");
+    sandbox.write(".zen/a/search.json.mozlz4", search_json("za"));
+    sandbox.mk_line("import browser").fails(65).says(&["Web Data: this SQLite database cannot be read", "Imported 1 "]);
+    assert_urls(&sandbox, "za a => https://za.example/a");
+}
+
+#[test]
+fn finding_nothing_is_said() {
+    let sandbox = Sandbox::new();
+    sandbox.write(".zshrc", "alias l=ls");
+    sandbox.mk_line("import browser").fails(66).says(&["found no profile of chrome, ", "firefox"]);
+    sandbox.mk_line("import browser --list").ok().says(&["found no profile"]);
+    web_data(
+        &sandbox,
+        ".config/chromium/Default/Web Data",
+        &["'bing.com', 'https://www.bing.com/?q={searchTerms}', 3, 1, 0"],
+    );
+    sandbox.mk_line("import browser").fails(65).says(&[
+        "chromium: 0 searches of yours",
+        "came with the browser",
+        "no search to import",
+    ]);
+    sandbox.mk_line("import browser netscape").fails(64).says(&["firefox"]);
+    assert!(!sandbox.has(".local"));
+}
