@@ -141,6 +141,37 @@ fn the_catalog_has_every_stock_engine_that_is_linked_to() {
 }
 
 #[test]
+fn the_keywords_of_a_running_firefox() {
+    let sandbox = Sandbox::new();
+    let database = places(&sandbox, "profile/places.sqlite");
+    add_keyword(&database, "za", "https://a.example/%S?q=%s");
+    add_keyword(&database, "zb", "https://b.example/?q=%s&mozcharset=Shift_JIS");
+    add_keyword(&database, "zc", "https://c.example/?q=%s");
+    let more = "INSERT INTO moz_bookmarks (fk, title) VALUES (1, NULL), (1, 'The first');
+        INSERT INTO moz_keywords (keyword, place_id, post_data) VALUES ('za2', 1, NULL), ('zpost', 1, 'q%3D%25s');
+        CREATE TABLE moz_anno_attributes AS SELECT 5 AS id, 'URIProperties/characterSet' AS name;
+        CREATE TABLE moz_annos AS SELECT 3 AS place_id, 5 AS anno_attribute_id, 'KOI8-R' AS content;
+        PRAGMA wal_checkpoint(TRUNCATE)";
+    database.execute_batch(more).unwrap();
+    add_keyword(&database, "zwal", "https://d.example/%s");
+
+    let listing = || sandbox.run("sh", &["-c", "cksum profile/*; ls -lA profile"]).out();
+    let before = listing();
+    sandbox.mk_line("import profile/places.sqlite").ok().says(&["(POST only): zpost", "Imported 4 ", "remove firefox"]);
+    // With nowhere to put a copy.
+    sandbox.run("env", &["TMPDIR=/nonesuch", "mklookup", "import", "profile", "--print"]).ok();
+    assert_eq!(listing(), before);
+    assert_urls(
+        &sandbox,
+        "za2 a/b => https://a.example/a/b?q=a%2Fb
+        zb あ b => https://b.example/?q=%82%A0%20b
+        zc я => https://c.example/?q=%D1
+        zwal a b => https://d.example/a%20b",
+    );
+    assert!(sandbox.mk_line("show za").out().contains("--description='The first'"));
+}
+
+#[test]
 fn a_running_chromium_holds_its_lock() {
     let sandbox = Sandbox::new();
     let database = web_data(&sandbox, "Web Data", &["'za', 'https://a.example/?q={searchTerms}', 0, 0, 1"]);

@@ -1,6 +1,8 @@
 //! `import browser` and `import FILE|URL`. The tests write the other programs' files themselves.
 
+mod any;
 mod browsers;
+mod limits;
 mod precedence;
 mod profiles;
 mod settings;

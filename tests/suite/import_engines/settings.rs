@@ -24,6 +24,19 @@ if os.name == 'posix':
     c.url.searchengines |= {'zif': 'https://c.example/{}'}
 "#;
 
+pub const AUTOCONFIG: &str = "config_version: 2
+settings:
+  aliases:
+    global: {zno: 'https://x.example/{}'}
+  url.searchengines:
+    global:
+      DEFAULT: https://d.example/?q={}
+      za: &same https://a.example/é?q={}
+      '1': *same
+  zoom.levels:
+    global: [25%, 50%]
+";
+
 pub const VIMIUM: &str = r##"{"settingsVersion": "2.1", "searchEngines":
     "# za: https://x.example/%s\nza: https://x.example/%s\nzb: https://b.example/é/%S \\\n Raw one\nzc: https://c.example/?q=\nza: https://a.example/?q=%s A\nzjs: javascript:go('%s')\nnonsense"}"##;
 
@@ -59,6 +72,14 @@ ZSH_WEB_SEARCH_ENGINES+=(zc https://c.example/\?q=)
 ZSH_WEB_SEARCH_ENGINES[1]=other
 "#;
 
+pub const DESKTOP: &str = r#"[Desktop Entry]
+Charset=cp 1251
+Keys=za,zb
+Name=Café
+Query[fr]=https://fr.example/\\1
+Query=https://a.example/\\{1}?q=\\{all,@}&n=\\{num,"10"}&s=\\{site}&c=\\{ikw_charset}
+"#;
+
 pub const QUICKLINKS: &str = r#"[
     {"name": "Search Café", "link": "a.example/?q={Query}"},
     {"name": "GitHub", "link": "https://b.example/{argument name=\"org\"}/{argument name=\"path\" | raw}?tab={argument name=\"Tab\" default=\"code\"}"},
@@ -85,6 +106,26 @@ fn qutebrowsers_config_is_read_and_never_run() {
         zf 'a?b' => https://b.example/a?b
         zsum a => https://b.example/\d/{x}?q=a",
     );
+}
+
+#[test]
+fn qutebrowsers_files_lead_to_one_another() {
+    let sandbox = Sandbox::new();
+    let names = |file: &str| {
+        let list = sandbox.mk(&["import", file, "--print"]).ok().stdout;
+        list.lines().filter_map(|line| line.split(' ').next()).collect::<Vec<_>>().join(" ")
+    };
+    sandbox.write("q/autoconfig.yml", AUTOCONFIG);
+    assert_eq!(names("q/autoconfig.yml"), "1 default za");
+    assert_eq!(names("q"), "1 default za");
+    sandbox.write("q/more.py", "config.source('config.py')\nc.url.searchengines['zmore'] = 'https://m.example/{}'");
+    sandbox.write("q/config.py", "config.load_autoconfig(False)\nconfig.source('more.py')\nconfig.source('lost.py')");
+    assert_eq!(names("q"), "zmore");
+    sandbox.mk_line("import q --print").ok().says(&["line 3 brings in a file that was not read", "lost.py"]);
+    sandbox.write("q/config.py", "config.load_autoconfig()\nconfig.source('more.py')");
+    assert_eq!(names("q/config.py"), "1 default za zmore");
+    sandbox.write("old.yml", "global:\n  url.searchengines:\n    zold: https://a.example/{}\n");
+    assert_eq!(names("old.yml"), "zold");
 }
 
 #[test]
@@ -154,6 +195,28 @@ fn a_zshrc_is_read_and_never_run() {
 }
 
 #[test]
+fn kdes_web_shortcuts() {
+    let sandbox = Sandbox::new();
+    sandbox.write("providers/a.desktop", DESKTOP);
+    sandbox.write("providers/b.desktop", "[Desktop Entry]\nKeys=zoff\nHidden=true\n");
+    sandbox
+        .write("providers/c.desktop", "[Desktop Entry]\nKeys=zc\nQuery=https://c.example/\\\\{2,\"en\"}/\\\\{1-1}\n");
+    sandbox.mk_line("import providers").ok().says(&[
+        "(switched off): zoff\n",
+        "a missing word is empty, not 'en'",
+        "remove kde",
+    ]);
+    assert_urls(
+        &sandbox,
+        "za x я b => https://a.example/x?q=%FF%20b&n=10&s=&c=windows-1251
+        zb -num 5 x y => https://a.example/x?q=y&n=5&s=&c=windows-1251
+        zc a b => https://c.example/b/a",
+    );
+    let french = sandbox.run("env", &["LC_ALL=fr_CA.UTF-8", "mklookup", "import", "providers/a.desktop", "--print"]);
+    assert!(french.out().starts_with("za 'https://fr.example/{query}' "));
+}
+
+#[test]
 fn raycasts_quicklinks_are_named_and_hide_nothing() {
     let sandbox = Sandbox::new();
     import(&sandbox, QUICKLINKS).ok().says(&[
@@ -169,4 +232,34 @@ fn raycasts_quicklinks_are_named_and_hide_nothing() {
         github-2 -tab x a b => https://b.example/a/b?tab=x
         zh a => https://c.example/",
     );
+}
+
+#[test]
+fn each_format_reads_the_same_however_it_is_saved() {
+    let sandbox = Sandbox::new();
+    let export = "<!DOCTYPE NETSCAPE-Bookmark-file-1>\n<META CONTENT=\"text/html; charset=UTF-8\">\n<DT><A HREF=\"https://a.example/é%s\" SHORTCUTURL=\"za\">A\nB</A>";
+    let bangs = "[\n{\"t\": \"za\", \"u\": \"https://a.example/é{{{s}}}\"}\n]";
+    let others = [export, bangs, "za a.example/é%s\nzb b.example/%s\n", "za: https://a.example/é%s \\\n A\n"];
+    let print = |bytes: Vec<u8>| {
+        sandbox.write("file", bytes);
+        let outcome = sandbox.mk_line("import file --print").ok();
+        (outcome.stdout, outcome.stderr)
+    };
+    for text in
+        [CONFIG_PY, AUTOCONFIG, VIMIUM, VIMIUM_C, TRIDACTYLRC, ZSHRC, DESKTOP, QUICKLINKS].into_iter().chain(others)
+    {
+        let (expected, windows) = (print(text.into()), format!("\u{feff}{}", text.replace('\n', "\r\n")));
+        assert!(expected.0.contains('é'), "{text}");
+        assert_eq!(print(windows.encode_utf16().flat_map(u16::to_le_bytes).collect()), expected);
+        assert_eq!(print(text.encode_utf16().flat_map(u16::to_be_bytes).collect()), expected);
+        assert_eq!(print(windows.into()), expected);
+    }
+}
+
+#[test]
+fn a_legacy_code_page_matters_only_in_a_search() {
+    let sandbox = Sandbox::new();
+    sandbox.write("comment", b"# caf\xe9\nZSH_WEB_SEARCH_ENGINES=(za https://a.example/)");
+    assert!(sandbox.mk_line("import comment --print").out().starts_with("za "));
+    import(&sandbox, b"\nZSH_WEB_SEARCH_ENGINES=(za https://a.example/caf\xe9)").fails(65).says(&["line 2", "UTF-8"]);
 }
