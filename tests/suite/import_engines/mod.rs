@@ -5,6 +5,7 @@ mod browsers;
 mod limits;
 mod precedence;
 mod profiles;
+mod properties;
 mod settings;
 
 use rusqlite::Connection;
