@@ -10,6 +10,8 @@ use crate::{console, text};
 
 /// The weight of a form that is surely a search, and so beats any that a URL cannot stand for.
 const SURE: i32 = 4;
+/// More clues than this add no certainty, so among such forms prominence decides.
+const CERTAIN: i32 = 6;
 /// Weighing takes time, and a page with more has a form in every row.
 const MOST_WEIGHED: usize = 2000;
 
@@ -32,13 +34,14 @@ pub fn search_box(form: &Form<'_>, wishes: &Wishes<'_>) -> Option<(usize, Weight
 }
 
 /// Higher for a likelier search; `None` if `form` does not look like one.
-fn rank(form: &Form<'_>, wishes: &Wishes<'_>) -> Option<(bool, i32)> {
+fn rank(form: &Form<'_>, wishes: &Wishes<'_>) -> Option<(bool, i32, i32)> {
     let (index, inner) = search_box(form, wishes)?;
     let outer = clues::weigh_form(form, &form.controls[index]);
     let is_usable = (wishes.post_as_get || !form.is_post()) && !form.setting("action").starts_with("javascript:");
     let is_search = wishes.field.is_some() || inner.search + outer.search > 0;
     let total = inner.total() + outer.total();
-    is_search.then_some((is_usable && (total >= SURE || wishes.field.is_some()), total))
+    let capped = (inner.search + outer.search).min(CERTAIN) + inner.prominence + outer.prominence;
+    is_search.then_some((is_usable && (total >= SURE || wishes.field.is_some()), capped, total))
 }
 
 pub fn choose<'f, 'p>(forms: &'f [Form<'p>], wishes: &Wishes<'_>, document: &Document) -> Result<&'f Form<'p>> {

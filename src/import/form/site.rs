@@ -24,16 +24,24 @@ fn declared(page: &Page) -> Option<String> {
 }
 
 fn in_title(page: &Page, host: &str) -> Option<String> {
-    let title = SEPARATORS.iter().fold(page.title()?, |title, separator| title.replace(separator, "|"));
+    let whole = page.title()?;
+    let title = SEPARATORS.iter().fold(whole.clone(), |title, separator| title.replace(separator, "|"));
     let parts: Vec<&str> = title.split('|').map(str::trim).filter(|part| !part.is_empty()).collect();
     let letters = |text: &str| slug(&text.to_lowercase(), ' ').replace(' ', "").trim_start_matches("the").to_owned();
     let labels = host.rsplit('.').skip(1).chain([host]).map(letters);
     let labels: Vec<String> = labels.filter(|label| label.len() > 2).collect();
     let is_short = |part: &str| part.split(' ').count() <= MOST_WORDS && part.chars().count() <= 30;
     let is_home = page.base.as_ref().is_some_and(|url| url.path() == "/" && url.query().is_none());
+    // A headline may go on after a colon or a dash, as in `- a study` and `- Part 2`.
+    let goes_on = |part: &str| {
+        let has_number = part.rsplit_once(' ').is_some_and(|(_, last)| last.parse::<u32>().is_ok());
+        (whole.ends_with(&format!(": {part}")) && !whole.contains(" :: "))
+            || (part.starts_with(char::is_lowercase) && part.contains(' '))
+            || has_number
+    };
     let by_place = match parts[..] {
         [only] if is_home && is_short(only) && !["home", "search", "index"].contains(&&*letters(only)) => Some(only),
-        [first, .., last] if !is_short(first) && is_short(last) => Some(last),
+        [first, .., last] if !is_short(first) && is_short(last) && !goes_on(last) => Some(last),
         _ => None,
     };
     let by_host = parts.iter().copied().find(|part| labels.contains(&letters(part)));
