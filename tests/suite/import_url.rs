@@ -43,10 +43,16 @@ fn later_terms_are_joined_as_the_term_was() {
         ("/q-red-kettle-jobs.html", "/q-big-pot-jobs.html"),
         ("/tags/red/kettle", "/tags/big/pot"),
         ("/?tags=red%2ckettle", "/?tags=big%2Cpot"),
+        ("/?q=red++kettle", "/?q=big+pot"),
+        ("/?q=red%E3%80%80kettle", "/?q=big%20pot"),
+        (r"/\?q\=red+kettle\&a\=1", "/?q=big+pot&a=1"),
+        ("/?q=red+kettle&amp;a=1", "/?q=big+pot&a=1"),
         ("/?red+kettle", "/?big+pot"),
         ("/#/find/red.kettle", "/#/find/big.pot"),
     ];
     check("red kettle", "big pot", &cases);
+    check("men's hats", "big pot", &[("/mens-hats", "/big-pot"), ("/men-s-hats", "/big-pot")]);
+    check("紅茶", "pot", &[("/紅茶の店", "/potの店")]);
     check(
         "kettle",
         "big pot",
@@ -76,7 +82,9 @@ fn a_separator_goes_with_any_encoding() {
 #[test]
 fn the_term_is_replaced_wherever_it_stands() {
     let cases = [
-        ("/red-kettle/s?k=red+kettle", "/big+pot/s?k=big+pot"),
+        ("/red-kettle/s?k=red+kettle", "/big-pot/s?k=big+pot"),
+        ("/Red_kettle/red-kettle?k=red%20kettle", "/big_pot/big-pot?k=big%20pot"),
+        ("/red/kettle?k=red.kettle", "/big/pot?k=big.pot"),
         ("/red%20kettle?a=red+kettle&b=RED%20KETTLE", "/big%20pot?a=big%20pot&b=big%20pot"),
         ("/red_kettle/red_kettle#q=red_kettle", "/big_pot/big_pot#q=big_pot"),
     ];
@@ -97,6 +105,7 @@ fn the_term_is_found_in_any_case_and_charset() {
     );
     check("ΟΔΟΣ", "a", &[("/?q=οδος", "/?q=a")]);
     check("表", "茶", &[("/?q=%95%5C", "/?q=%92%83"), ("/?q=%C9%BD", "/?q=%C3%E3")]);
+    check("é 表", "茶", &[("/?q=%26%23233%3B+%95%5C", "/?q=%92%83")]);
     check("é", "ř", &[("/?q=%E9&ie=latin2", "/?q=%F8&ie=latin2")]);
     check("tea", "茶", &[("/?q=tea&ei=EUC-JP", "/?q=%C3%E3&ei=EUC-JP")]);
     Sandbox::new().mk_line("import url t s.example/?q=%E9t%E9 --term été --print").ok().says(&["windows-1252"]);
@@ -119,6 +128,12 @@ fn later_searches_start_at_the_first_page() {
         ("/?q=pot&page%5Bnumber%5D=2&start=40&cursor=a1&p=2", "/?q=x"),
         ("/?q=pot&page=search&from=2019&p=4711", "/?q=x&page=search&from=2019&p=4711"),
         ("/?q=pot&from=5&to=9", "/?q=x&from=5&to=9"),
+        ("/?q=pot&shop%5Bpage%5D=2&gsc.page=3&items_per_page=9", "/?q=x&items_per_page=9"),
+        ("/s;q=pot;page=3", "/s;q=x"),
+        ("/s-seite:2/pot", "/s-seite:1/x"),
+        ("/pot/per-page-20", "/x/per-page-20"),
+        ("/search/pot/2/", "/search/x/1/"),
+        ("/man/pot/3", "/man/x/3"),
         ("/page/3/?s=pot", "/?s=x"),
         ("/pot/page-12.html", "/x/page-1.html"),
         ("/#/find?q=pot&page=2", "/#/find?q=x"),

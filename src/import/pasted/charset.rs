@@ -26,7 +26,7 @@ pub fn named_by(key: &str, value: &str) -> Option<&'static Encoding> {
     PARAMETERS.iter().any(|known| known.eq_ignore_ascii_case(key)).then_some(encoding)
 }
 
-/// `term` in the first charset in which `text`, a part of `url`, holds it.
+/// `term` in the first charset in which `text`, a part of `url`, holds it. Those that have all of it come first.
 pub fn find(term: &str, text: &str, url: &Url) -> Option<Term> {
     let found_in = |encoding| Term::new(term, encoding).filter(|term| !term.places(text).is_empty());
     let named = url.query_pairs().find_map(|(key, value)| named_by(&key, &value));
@@ -37,7 +37,9 @@ pub fn find(term: &str, text: &str, url: &Url) -> Option<Term> {
         let country = url.host_str()?.rsplit('.').next()?;
         let local = BY_COUNTRY.iter().filter(|(countries, _)| countries.split(' ').any(|known| known == country));
         let labels = local.map(|(_, label)| *label).chain(LEGACY.split(' '));
-        let term = labels.filter_map(|label| Encoding::for_label(label.as_bytes())).find_map(found_in)?;
+        let mut encodings: Vec<_> = labels.filter_map(|label| Encoding::for_label(label.as_bytes())).collect();
+        encodings.sort_by_key(|encoding| encoding.encode(term).2);
+        let term = encodings.into_iter().find_map(found_in)?;
         let name = term.encoding.name();
         console::note(&format!("The URL is not in UTF-8. {name} fits it; change --charset if the site has another."));
         Some(term)

@@ -13,13 +13,14 @@ use crate::model::encoding::Charset;
 use crate::spec::{Flag, Spec};
 use crate::{console, http, text};
 use parts::{Parameter, Parts};
-use term::{Place, Separator, Term, fill};
+use term::{Place, Separator, Term, fill, fill_path};
 
 /// Words that a site's own path has, whatever is searched for.
 const ROUTES: &str = "s q search find results query tag tags wiki index api docs en";
 
 pub fn import(name: &str, url: &str, words: &str) -> Result<Spec> {
-    let url = url.trim();
+    let url = unescape(url.trim());
+    let url = url.as_str();
     let has_scheme = url.split_once("://").is_some_and(|(scheme, _)| scheme.chars().all(|c| c.is_ascii_alphabetic()));
     let url = if has_scheme { url.to_owned() } else { format!("https://{url}") };
     let parsed = Url::parse(&url).ok().filter(http::is_web);
@@ -34,7 +35,10 @@ pub fn import(name: &str, url: &str, words: &str) -> Result<Spec> {
     let origin = format!("{scheme}://{}", authority.rsplit('@').next().unwrap_or_default());
     let missing =
         || Error::usage(format!("'{words}' is not in {origin}{rest}; --term is what you searched for to get this URL"));
-    let term = charset::find(words, rest, &parsed).ok_or_else(missing)?;
+    // A slug leaves punctuation out, or makes a gap of it.
+    let [closed, opened] = ["", " "].map(|gap| words.replace(|c: char| c.is_ascii_punctuation() || c == '’', gap));
+    let term = [words, &closed, &opened].into_iter().find_map(|words| charset::find(words, rest, &parsed));
+    let term = term.ok_or_else(missing)?;
     let parts = Parts::new(rest, &term);
 
     let description = format!("Search {}", parsed.host_str().unwrap_or_default());
@@ -50,26 +54,37 @@ pub fn import(name: &str, url: &str, words: &str) -> Result<Spec> {
     if in_path.is_empty() && !writer.has_placed {
         return Err(missing());
     }
-    let path_separator = in_path.iter().filter_map(|place| place.separator.or(place.neighbour(&parts.path))).min();
-    declare(&mut draft, separator.filter(|_| writer.has_placed), path_separator);
+    let path_separator = in_path.iter().filter_map(|place| place.joint(&parts.path)).min();
+    let declared = declare(&mut draft, separator.filter(|_| writer.has_placed), path_separator);
     if !writer.dropped.is_empty() {
         let dropped = text::one_line(&text::some_of(writer.dropped));
         console::note(&format!("Left out, as belonging to that one search: {dropped}"));
     }
     let query = if query.is_empty() { query } else { format!("?{query}") };
     let fragment = fragment.trim_end_matches(['#', '?']);
-    let search = format!("{}{}{query}{fragment}", literal(&origin), fill(&parts.path, &in_path));
+    let search = format!("{}{}{query}{fragment}", literal(&origin), fill_path(&parts.path, &in_path, declared));
     Ok(draft.finish(None, &search))
 }
 
-/// A spec has one separator. It is that of the query, where the search mostly is.
-fn declare(draft: &mut Draft, in_query: Option<Separator>, in_path: Option<Separator>) {
-    match (in_query.or(in_path), in_path) {
+/// `url` without what HTML adds to it, or zsh when it is pasted before the quotes are typed.
+fn unescape(url: &str) -> String {
+    let url = url.replace("&amp;", "&");
+    if url.contains(r"\?") { url.replace('\\', "") } else { url }
+}
+
+/// Gives the spec its separator, which is that of the query, where the search mostly is.
+fn declare(draft: &mut Draft, in_query: Option<Separator>, in_path: Option<Separator>) -> Separator {
+    let separator = match (in_query.or(in_path), in_path) {
         // A path does not read `+` as a space.
-        (None | Some(Separator::SPACE), _) | (Some(Separator::PLUS), Some(Separator::SPACE)) => {}
-        (Some(Separator::PLUS), _) => draft.flag(Flag::Encode, "plus"),
-        (Some(other), _) => draft.flag(Flag::Separator, other.text()),
+        (None, _) | (Some(Separator::PLUS), Some(Separator::SPACE)) => Separator::SPACE,
+        (Some(separator), _) => separator,
+    };
+    match separator {
+        Separator::SPACE => {}
+        Separator::PLUS => draft.flag(Flag::Encode, "plus"),
+        other => draft.flag(Flag::Separator, other.text()),
     }
+    separator
 }
 
 /// Writes what follows the path.

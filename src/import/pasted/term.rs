@@ -3,12 +3,15 @@
 use std::collections::BTreeSet;
 use std::ops::Range;
 
-use encoding_rs::Encoding;
+use encoding_rs::{Encoding, UTF_8};
 use percent_encoding::percent_decode_str;
 use regex::Regex;
 
 use crate::import::draft::literal;
 use crate::model::encoding::SEPARATORS;
+
+/// A snippet for the terms with another separator than the spec's.
+const REJOIN: &str = include_str!("../../../templates/spec/rejoin.sh");
 
 /// An index into `SEPARATORS`.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,6 +34,14 @@ impl Separator {
         matches!(self.text(), "%2B" | "%2520")
     }
 
+    /// What stands in a spec's URL for the terms joined by `self`, if the spec joins them by `declared`.
+    fn terms(self, declared: Self) -> String {
+        if self == declared {
+            return "{query}".to_owned();
+        }
+        REJOIN.trim_end().replace("FROM", &declared.text().replace('.', "[.]")).replace("TO", self.text())
+    }
+
     /// Whether a site reads both alike in a query.
     pub fn is_like(self, other: Self) -> bool {
         self == other || self.max(other) <= Self::SPACE
@@ -44,8 +55,13 @@ pub struct Place {
 }
 
 impl Place {
+    /// What joins words here, in the path `text`.
+    pub fn joint(&self, text: &str) -> Option<Separator> {
+        self.separator.or_else(|| self.neighbour(text))
+    }
+
     /// What joins the term to the rest of a slug in `text`.
-    pub fn neighbour(&self, text: &str) -> Option<Separator> {
+    fn neighbour(&self, text: &str) -> Option<Separator> {
         let sides = [text[..self.range.start].chars().next_back(), text[self.range.end..].chars().next()];
         sides.into_iter().flatten().filter(|c| "-_+".contains(*c)).find_map(|c| Separator::of(&c.to_string()))
     }
@@ -61,7 +77,9 @@ pub struct Term {
 impl Term {
     /// `None` if `text` has no words, or very many.
     pub fn new(text: &str, encoding: &'static Encoding) -> Option<Self> {
-        let between = format!("( |(?i-u:{}))", SEPARATORS.map(regex::escape).join("|"));
+        let [no_break, wide] = ['\u{a0}', '\u{3000}'].map(|space| spellings(space, encoding));
+        let gap = format!(" |{no_break}|{wide}|(?i-u:{})", SEPARATORS.map(regex::escape).join("|"));
+        let between = format!("({gap})(?:{gap})*");
         let spelt = |word: &str| word.chars().map(|c| spellings(c, encoding)).collect::<String>();
         let pattern = text.split_whitespace().map(spelt).collect::<Vec<_>>().join(&between);
         let pattern = Regex::new(&pattern).ok().filter(|_| !pattern.is_empty())?;
@@ -77,13 +95,17 @@ impl Term {
     pub fn places(&self, text: &str) -> Vec<Place> {
         let mut places = Vec::new();
         let mut start = 0;
+        // Thai, Chinese and Japanese have no gaps between words. In a charset that is only a guess, part of a
+        // word is too easily found.
+        let is_unspaced = |c: char| matches!(c, '\u{e00}'..='\u{e7f}' | '\u{3040}'..='\u{9fff}');
+        let is_in_word = |c: char| c.is_alphanumeric() && !(self.encoding == UTF_8 && is_unspaced(c));
         while let Some(found) = self.pattern.captures_at(text, start) {
             let range = found.get_match().range();
             let (before, after) = (self.decode(&text[..range.start]), self.decode(&text[range.end..]));
             let is_in_escape = text[..range.start].chars().rev().take(2).any(|c| c == '%');
             if is_in_escape
-                || before.is_some_and(|before| before.ends_with(char::is_alphanumeric))
-                || after.is_some_and(|after| after.starts_with(char::is_alphanumeric))
+                || before.is_some_and(|before| before.ends_with(is_in_word))
+                || after.is_some_and(|after| after.starts_with(is_in_word))
             {
                 start = text.ceil_char_boundary(range.start + 1);
             } else {
@@ -107,10 +129,21 @@ impl Term {
 
 /// `text` as part of a spec's URL, with the terms at each of `places`.
 pub fn fill(text: &str, places: &[Place]) -> String {
+    fill_with(text, places, |_| "{query}".to_owned())
+}
+
+/// The same for a path, where each place keeps its own separator although the spec's is `declared`.
+pub fn fill_path(path: &str, places: &[Place], declared: Separator) -> String {
+    fill_with(path, places, |place| {
+        place.joint(path).filter(|own| !own.is_like(declared)).unwrap_or(declared).terms(declared)
+    })
+}
+
+fn fill_with(text: &str, places: &[Place], terms: impl Fn(&Place) -> String) -> String {
     let mut filled = String::new();
     let mut end = 0;
     for place in places {
-        filled += &(literal(&text[end..place.range.start]) + "{query}");
+        filled += &(literal(&text[end..place.range.start]) + &terms(place));
         end = place.range.end;
     }
     filled + &literal(&text[end..])
@@ -132,8 +165,8 @@ fn spellings(c: char, encoding: &'static Encoding) -> String {
         0x21..0x7f => format!(r"(?:\x{byte:02X}|(?i-u:%{byte:02X}))"),
         _ => format!("(?i-u:%{byte:02X})"),
     };
-    let encoded = cases.iter().map(|case| encoding.encode(case)).filter(|(_, _, is_missing)| !is_missing);
-    let escaped = encoded.map(|(bytes, ..)| bytes.iter().map(byte).collect());
+    // What the charset lacks is there as a character reference.
+    let escaped = cases.iter().map(|case| encoding.encode(case).0.iter().map(byte).collect());
     let all: Vec<String> = cases.iter().map(|case| regex::escape(case)).chain(escaped).collect();
     format!("(?:{})", all.join("|"))
 }

@@ -1,0 +1,1 @@
+$(printf %s "$it" | sed "s|FROM|TO|g")
