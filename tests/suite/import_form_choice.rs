@@ -55,6 +55,7 @@ fn the_main_search_beats_the_others() {
         "<dialog><form action=/x><input name=q type=search></form></dialog>",
         "<form action=/stores role=search><input name=q placeholder='Find a store'></form>",
         "<form action=/x><input name=q placeholder='Search this thread'></form>",
+        "<form action=https://web.test/search><input name=q></form>",
         "<footer><form action=/x><input name=q></form></footer>",
         "<form><input name=q></form>",
         "<form action=/search method=post role=search><input name=q type=search></form>",

@@ -2,6 +2,8 @@
 
 use std::cmp::Reverse;
 
+use url::Url;
+
 use super::clues::{self, Weight};
 use super::controls::{Form, Kind};
 use crate::error::{Error, Result};
@@ -34,9 +36,9 @@ pub fn search_box(form: &Form<'_>, wishes: &Wishes<'_>) -> Option<(usize, Weight
 }
 
 /// Higher for a likelier search; `None` if `form` does not look like one.
-fn rank(form: &Form<'_>, wishes: &Wishes<'_>) -> Option<(bool, i32, i32)> {
+fn rank(form: &Form<'_>, wishes: &Wishes<'_>, page: Option<&Url>) -> Option<(bool, i32, i32)> {
     let (index, inner) = search_box(form, wishes)?;
-    let outer = clues::weigh_form(form, &form.controls[index]);
+    let outer = clues::weigh_form(form, &form.controls[index], page);
     let is_usable = (wishes.post_as_get || !form.is_post()) && !form.setting("action").starts_with("javascript:");
     let is_search = wishes.field.is_some() || inner.search + outer.search > 0;
     let total = inner.total() + outer.total();
@@ -61,8 +63,11 @@ pub fn choose<'f, 'p>(forms: &'f [Form<'p>], wishes: &Wishes<'_>, document: &Doc
             Error::usage(format!("{} has no form '{wish}'", document.name))
         });
     }
-    let ranked =
-        forms.iter().take(MOST_WEIGHED).zip(1..).filter_map(|(form, at)| Some((rank(form, wishes)?, form, at)));
+    let ranked = forms
+        .iter()
+        .take(MOST_WEIGHED)
+        .zip(1..)
+        .filter_map(|(form, at)| Some((rank(form, wishes, document.url.as_ref())?, form, at)));
     let Some((_, form, number)) = ranked.min_by_key(|(rank, ..)| Reverse(*rank)) else {
         if !forms.is_empty() {
             console::note("The page has these forms; `import form --form NUMBER` takes one anyway:");

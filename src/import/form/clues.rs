@@ -1,6 +1,7 @@
 //! What a page's words and markup say about a form or a text box. Each clue has a weight.
 
 use scraper::ElementRef;
+use url::Url;
 
 use super::controls::{Control, Form, Kind};
 use crate::import::html::{self, ancestors, around};
@@ -121,8 +122,8 @@ pub fn weigh_box(control: &Control<'_>) -> Option<Weight> {
     Some(Weight { search, prominence })
 }
 
-/// The clues around the search box, which is `text_box`.
-pub fn weigh_form(form: &Form<'_>, text_box: &Control<'_>) -> Weight {
+/// The clues around the search box, which is `text_box`. `page` is the page's own URL.
+pub fn weigh_form(form: &Form<'_>, text_box: &Control<'_>, page: Option<&Url>) -> Weight {
     let element = form.element;
     let action = form.setting("action");
     let attributes = ["id", "class", "name", "aria-label", "title"].into_iter().filter_map(|name| element.attr(name));
@@ -157,9 +158,15 @@ pub fn weigh_form(form: &Form<'_>, text_box: &Control<'_>) -> Weight {
         (is_in(&["footer", "aside"]), -1),
         (code.say(SIDELINES), -3),
         (form.has_no_action(), -6),
+        (page.is_some_and(|page| leads_away(page, action)), -3),
         (around(element, "noscript").next().is_some(), -1),
     ]);
     Weight { search, prominence }
+}
+
+fn leads_away(page: &Url, action: &str) -> bool {
+    let site = |url: &Url| url.host_str().unwrap_or_default().rsplit('.').take(2).collect::<String>();
+    page.join(action).is_ok_and(|target| site(&target) != site(page))
 }
 
 /// The text in `form` if it is short, and the names of its icons.
