@@ -94,6 +94,15 @@ fn a_page_whose_forms_are_no_search_is_refused() {
 }
 
 #[test]
+fn an_empty_file_is_called_that() {
+    let sandbox = Sandbox::new();
+    sandbox.write("blank", "\n");
+    for kind in ["form", "opensearch"] {
+        sandbox.mk(&["import", kind, "t", "blank"]).fails(65).says(&["blank: it is empty"]);
+    }
+}
+
+#[test]
 fn a_form_without_an_action_draws_a_warning() {
     for action in ["", "action=''", "action=#"] {
         let spec =

@@ -74,6 +74,7 @@ pub fn choose<'f, 'p>(forms: &'f [Form<'p>], wishes: &Wishes<'_>, document: &Doc
             list();
         }
         return Err(document.fault(&match wishes.field {
+            _ if document.bytes.trim_ascii().is_empty() => "it is empty".to_owned(),
             Some(field) => format!("there is no form with a text box named {}", text::quoted(field)),
             None => "there is no form with a search box; if a script makes the search, use `import url`".to_owned(),
         }));

@@ -57,6 +57,9 @@ fn link(page: &Page) -> Option<&str> {
 
 fn description(document: &Document) -> Result<Option<Element>> {
     let decoded = xml::text_of(document);
+    if decoded.text.trim().is_empty() {
+        return Err(document.fault("it is empty"));
+    }
     let root = xml::parse(&decoded.text, &VOCABULARY).map_err(|problem| document.fault(&problem))?;
     if root.is_some() && decoded.is_damaged {
         console::warning(&format!(
