@@ -129,6 +129,10 @@ fn doubtful_specs_draw_a_warning() {
         ("x.example{query}.html", &["part of the host"]),
         ("x.example/?q={query} words", &["base"]),
         ("x.example/ -Qq", &["no ? or &"]),
+        ("x.example/?q= -Qq", &["value of this URL's last"]),
+        ("x.example/? -Qq --url-if=query=a:y.example/?z=", &["value of this URL's last"]),
+        ("x.example/?q= --no-append-args", &["gets no terms"]),
+        ("x.example/? -Qq --no-append-args", &["gets no terms"]),
         ("x.example/ -A lost:", &["'lost' reaches no URL"]),
         ("x.example/{1} -A lost: --inline=lost:k", &["'lost' reaches no URL"]),
         ("x.example/ -E e:a:a --url-if=e=b:y.example/", &["matches no value"]),
@@ -140,6 +144,7 @@ fn doubtful_specs_draw_a_warning() {
     for spec in [
         "x.example/?q=site%3A",
         "x.example/?q=search/node&keys=",
+        "x.example/?id=YQ== --no-append-args",
         "%S --strip-prefix=http*://",
         r#"x.example/?q=\"{query}\"&f={\"a\"}"#,
         "x.example/{a}/ -A a: -A b: --collapse=a:*,$SURFRAW_t_b",

@@ -52,6 +52,12 @@ pub fn complete(
     }
 
     let has_mappings = appends_mappings && (map.is_some() || parameter.is_some());
+    let awaits_terms = !report.has_errors() && (parameter.is_some() || ends_in_name(&outline::of(&address.url)));
+    if awaits_terms && !places_terms && !appends_terms && !address.url.reads_terms() && !address.url.has_code() {
+        report
+            .warn(address.field.place(), "this URL gets no terms, since --no-append-args is set")
+            .help("put {query} where they go");
+    }
     let mut lead = None;
     if !places_terms && has_mappings {
         lead = append_mappings(&mut address, spec, variables, report);
@@ -70,6 +76,12 @@ pub fn complete(
 fn ends_in_word(outline: &str) -> bool {
     let last = percent_decode_str(outline).decode_utf8_lossy().chars().next_back();
     last.is_some_and(|c| c.is_alphanumeric() || "})]>%*".contains(c))
+}
+
+/// Whether `outline` ends in a parameter's name and its `=`.
+fn ends_in_name(outline: &str) -> bool {
+    let last = outline.rsplit_once(['?', '&']).and_then(|(_, last)| last.split_once('='));
+    last.is_some_and(|(_, value)| value.is_empty())
 }
 
 /// The `q` of `?q=hello&type=`: a parameter that looks more like the terms' place than the last one does.
@@ -120,6 +132,10 @@ fn append_mappings(address: &mut Address<'_>, spec: &Spec, variables: &Variables
         .then(|| lead(&address.url, outline.contains('?') || outline.contains('#'), variables));
     if lead.is_none() && (lacks_lead || (outline.ends_with('/') && !outline.contains(['?', '#', HOLE]))) {
         report.warn(address.field.place(), "the parameters will follow this URL with no ? or & before them");
+    } else if ends_in_name(&outline) && !report.has_errors() {
+        report
+            .warn(address.field.place(), "the parameters will be the value of this URL's last one")
+            .help("put {query} after the =, or end the URL in ? or &");
     }
     address.url.push(Piece::Mappings);
     lead
