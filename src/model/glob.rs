@@ -109,11 +109,6 @@ impl Token {
     }
 }
 
-/// `text` as a pattern that matches only itself.
-pub fn escape(text: &str) -> String {
-    crate::text::backslash(text, "|*?[\\'\"")
-}
-
 fn next(rest: &mut &str) -> Option<char> {
     let c = rest.chars().next()?;
     *rest = &rest[c.len_utf8()..];
