@@ -120,7 +120,7 @@ impl<'a> Address<'a> {
             raw.find(part).map_or_else(|| self.field.place(), |at| self.field.place_of(raw, at..at + part.len()))
         };
         let host = authority.rsplit('@').next().unwrap_or_default();
-        let (name, port) = host.rsplit_once(':').filter(|_| !host.ends_with(']')).unwrap_or((host, "0"));
+        let (name, port) = host.rsplit_once(':').filter(|(_, port)| !port.contains(']')).unwrap_or((host, "0"));
         let is_odd = |c: &char| c.is_ascii_punctuation() && !"-._~%[]:".contains(*c);
         let lower = scheme.to_ascii_lowercase();
         if lower == "file" {

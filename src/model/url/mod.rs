@@ -116,6 +116,10 @@ fn written<'a>(spec: &'a Spec, report: &mut Report) -> Option<(Option<&'a Word>,
 }
 
 fn suggest(mut address: Address<'_>, report: &mut Report) -> Snippet {
+    if address.url.0.contains(&Piece::RawTerms) {
+        report.refuse(address.field.place(), "the terms are always encoded here").help("write {query}");
+        address.url.0.iter_mut().filter(|piece| **piece == Piece::RawTerms).for_each(|piece| *piece = Piece::It);
+    }
     if !address.url.0.iter().all(|piece| matches!(piece, Piece::Text { .. } | Piece::It | Piece::Value { .. })) {
         report.error(address.field.place(), "only {query} and variables can be filled in here");
     }
