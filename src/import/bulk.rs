@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::accents::without_accents;
 use super::address::{self, NO_URL};
 use super::draft::slug;
 use super::harvest::{Candidate, is_same_search, substance};
@@ -91,7 +92,7 @@ pub fn select(candidates: &[Candidate], holders: &Holders<'_>) -> Selection {
             None if !free.is_empty() => namer.invent(if free[0].is_ascii() { free[0] } else { "" }, spec, '_'),
             None if !candidate.triggers.is_empty() => continue,
             None if known.get_or_insert_with(|| earlier_searches(holders)).insert(substance(spec).collect()) => {
-                namer.invent(&candidate.title.to_lowercase(), spec, '-')
+                namer.invent(&without_accents(&candidate.title.to_lowercase()), spec, '-')
             }
             None => {
                 selection.skip(IMPORTED, candidate.labels());

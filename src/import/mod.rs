@@ -1,5 +1,6 @@
 //! Importers. Each yields ordinary specs, in which all that was imported is text.
 
+mod accents;
 pub mod address;
 pub mod bangs;
 pub mod bulk;

@@ -223,11 +223,11 @@ fn raycasts_quicklinks_are_named_and_hide_nothing() {
         "(needs the clipboard): Pasted\n",
         "(a local path): Folder\n",
         "(not a web address): App\n",
-        "New: search-caf, github-2, zh\n",
+        "New: search-cafe, github-2, zh\n",
     ]);
     assert_urls(
         &sandbox,
-        "search-caf a b => https://a.example/?q=a%20b
+        "search-cafe a b => https://a.example/?q=a%20b
         github-2 a/b c/d => https://b.example/a%2Fb/c/d?tab=code
         github-2 -tab x a b => https://b.example/a/b?tab=x
         zh a => https://c.example/",
