@@ -3,8 +3,9 @@
 use clap::{Args, ValueHint};
 use url::Url;
 
+use super::links;
 use super::list::List;
-use crate::collection::{Collection, Origin};
+use crate::collection::Origin;
 use crate::console;
 use crate::error::{Error, Result};
 use crate::import::bangs;
@@ -12,7 +13,6 @@ use crate::import::bulk::{self, Holders};
 use crate::import::engines::Format;
 use crate::import::harvest::{Harvest, without_mark};
 use crate::import::source::Document;
-use crate::spec::{Flag, Spec};
 
 #[derive(Args)]
 pub struct Many {
@@ -46,7 +46,8 @@ impl Many {
     }
 
     /// `name` is the import's, unless `--as` gives another. `place` was searched for `sought`.
-    pub fn finish_keywords(&self, name: &str, place: &str, sought: &str, harvest: Harvest) -> Result<()> {
+    pub fn finish_keywords(&self, name: &str, place: &str, sought: &str, mut harvest: Harvest) -> Result<()> {
+        links::settle_editions(&mut harvest)?;
         self.finish(&self.list(name, Origin::Keyword), place, sought, harvest)
     }
 
@@ -78,17 +79,6 @@ impl Many {
         if !has_search {
             return Err(Error::input(format!("there is no search to import in {place}; mklookup looked for {sought}")));
         }
-        print(&selection.specs)
+        console::output(links::self_contained(&selection.specs)?)
     }
-}
-
-/// As a list that compiles anywhere: a link becomes a copy of the catalog's entry.
-fn print(specs: &[Spec]) -> Result<()> {
-    let shelves = Collection::open()?.local();
-    let expanded = |link: &Spec| {
-        let mut copy = shelves.catalog_copy(&link.last(Flag::SameAs)?.value.text, &link.name.text)?;
-        copy.args.extend(link.all(Flag::Nickname).cloned());
-        Some(copy)
-    };
-    console::output(specs.iter().map(|spec| expanded(spec).as_ref().unwrap_or(spec).to_line()).collect::<String>())
 }

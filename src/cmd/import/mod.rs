@@ -2,6 +2,7 @@
 
 mod any;
 mod browser;
+mod links;
 mod list;
 mod many;
 mod shorthand;

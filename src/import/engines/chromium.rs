@@ -39,7 +39,8 @@ fn convert(row: &Row<'_>) -> std::result::Result<Spec, Reason> {
         state if state != ACTIVE && !is_edited => return Err("added automatically"),
         _ => {}
     }
-    if let Some(link) = address::site_name(&url).filter(|_| is_stock).and_then(|site| stock::link(&site)) {
+    let site = address::site_name(&url).filter(|_| is_stock);
+    if let Some(link) = site.and_then(|site| stock::link(&[&site, address::host(&url)])) {
         return Ok(link);
     }
     let encoding =

@@ -57,7 +57,7 @@ fn candidate((engine, number): (&Value, usize)) -> Candidate {
     if engine["_metaData"]["hidden"] == true {
         candidate.spec = Err(SWITCHED_OFF);
     } else if !candidate.triggers.is_empty() || !(is_stock || origin.starts_with("[policy]")) {
-        candidate.spec = match stock::link(name).or_else(|| stock::link(text(&engine["id"]))).filter(|_| is_stock) {
+        candidate.spec = match stock::link(&[name, text(&engine["id"])]).filter(|_| is_stock) {
             Some(link) => Ok(link),
             None if engine["_urls"].is_null() => Err("a stock engine that the catalog lacks"),
             None => convert(engine, name),

@@ -78,7 +78,7 @@ pub fn read(document: &Document, text: &str) -> Harvest {
 
 fn convert(value: &str) -> Result<Spec, Reason> {
     if !value.contains(['/', ':']) {
-        return stock::link(value).filter(|_| !value.contains('.')).ok_or(NO_URL);
+        return stock::link(&[value]).filter(|_| !value.contains('.')).ok_or(NO_URL);
     }
     let mut has_terms = false;
     let template = Template::scan(&address::with_scheme(value, "https"), |_, rest| {

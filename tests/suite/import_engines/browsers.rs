@@ -185,3 +185,32 @@ fn a_database_comes_through_a_pipe() {
     web_data(&sandbox, "data", &["'za', 'https://a.example/?q={searchTerms}', 0, 0, 1"]);
     assert!(sandbox.run("sh", &["-c", "cat data | mklookup import /dev/stdin --print"]).out().starts_with("za "));
 }
+
+#[test]
+fn a_stock_engine_keeps_its_regional_edition() {
+    let sandbox = Sandbox::new();
+    let engines = r#"{"engines": [
+        {"_name": "Wikipédia (fr)", "_metaData": {"alias": "zfr"}},
+        {"_name": "维基百科", "id": "wikipedia-zh-CN", "_metaData": {"alias": "zzh"}},
+        {"_name": "Amazon.co.uk", "_metaData": {"alias": "zuk"}},
+        {"_name": "eBay", "id": "ebay-de", "_metaData": {"alias": "zde"}},
+        {"_name": "eBay", "id": "ebay-xx", "_metaData": {"alias": "zxx"}}
+    ]}"#;
+    import(&sandbox, mozlz4(engines)).ok().says(&["Imported 5 "]);
+    sandbox.mk_line("import file").ok().says(&["(imported already): zfr, zzh, zuk, zde, zxx\n"]);
+    web_data(
+        &sandbox,
+        "data",
+        &["'zes', 'https://es.wikipedia.org/wiki/Special:Search?search={searchTerms}', 6, 0, 1"],
+    );
+    sandbox.mk_line("import data").ok();
+    assert_eq!(
+        sandbox.zsh("lu -p zfr,zzh,zuk,zde,zxx,zes a; lu -p zfr -language it a").out(),
+        sandbox
+            .zsh(
+                "lu -p wikipedia -language fr a; lu -p wikipedia -language zh a; lu -p amazon -country uk a
+                lu -p ebay -country de a; lu -p ebay a; lu -p wikipedia -language es a; lu -p wikipedia -language it a"
+            )
+            .out()
+    );
+}
