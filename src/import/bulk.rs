@@ -12,6 +12,7 @@ use crate::spec::{Entry, Flag, Spec, Word, is_backend_name};
 use crate::text;
 
 pub const TAKEN: &str = "already taken";
+pub const TAKEN_WITHIN: &str = "already taken by an earlier search of this import";
 const IMPORTED: &str = "imported already";
 const CHANGED: &str = "imported already, but different now; --force updates it";
 
@@ -57,7 +58,8 @@ pub fn check(candidates: &mut [Candidate]) {
 }
 
 /// Makes a spec of each candidate that works, under those of its triggers that it can have.
-pub fn select(candidates: &[Candidate], holders: &Holders<'_>) -> Selection {
+/// `contested` is the reason to skip a trigger that an earlier candidate has.
+pub fn select(candidates: &[Candidate], holders: &Holders<'_>, contested: &str) -> Selection {
     let usable = candidates.iter().filter(|candidate| candidate.spec.is_ok());
     let mut namer = Namer {
         holders,
@@ -79,8 +81,8 @@ pub fn select(candidates: &[Candidate], holders: &Holders<'_>) -> Selection {
         let mut free = Vec::new();
         for trigger in &candidate.triggers {
             match claims.get(trigger.as_str()) {
-                Some(first) if is_same_search(first, spec) => {}
-                Some(_) => selection.skip(TAKEN, [trigger.clone()]),
+                Some(first) if destination(first) == destination(spec) => {}
+                Some(_) => selection.skip(contested, [trigger.clone()]),
                 None => {
                     claims.insert(trigger, spec);
                     free.extend(selection.claim(trigger, spec, holders.get(trigger.as_str())).then_some(trigger));
@@ -102,6 +104,13 @@ pub fn select(candidates: &[Candidate], holders: &Holders<'_>) -> Selection {
         selection.add(spec.clone(), name, &free);
     }
     selection
+}
+
+/// Two browsers may give one search different titles and suggestions.
+fn destination(spec: &Spec) -> Vec<(&str, &str)> {
+    let details = [Flag::Description, Flag::SuggestUrl].map(|flag| flag.definition().long);
+    let base_urls = spec.urls.len().saturating_sub(1);
+    substance(spec).skip(base_urls).filter(|(flag, _)| !details.contains(flag)).collect()
 }
 
 fn earlier_searches<'a>(holders: &Holders<'a>) -> HashSet<Vec<(&'a str, &'a str)>> {
@@ -175,7 +184,9 @@ impl Selection {
     /// A line for each reason to skip, and one for what outranks the catalog.
     pub fn summary(&self) -> impl Iterator<Item = String> {
         let skipped = self.skipped.iter().map(|(reason, triggers)| {
-            format!("Skipped {} ({reason}): {}", text::count(triggers.len(), "trigger"), enumerate(triggers))
+            let mut seen = HashSet::new();
+            let triggers: Vec<String> = triggers.iter().filter(|trigger| seen.insert(*trigger)).cloned().collect();
+            format!("Skipped {} ({reason}): {}", text::count(triggers.len(), "trigger"), enumerate(&triggers))
         });
         let outranking = (!self.outranking.is_empty())
             .then(|| format!("These keywords of yours outrank the catalog's: {}", self.outranking.join(", ")));

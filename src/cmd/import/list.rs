@@ -8,7 +8,7 @@ use crate::collection::{Collection, Found, Origin, Shelves};
 use crate::decode::decode_whole;
 use crate::error::{Error, Result};
 use crate::files::{self, Kind};
-use crate::import::bulk::{self, Holder, Holders, Selection, TAKEN};
+use crate::import::bulk::{self, Holder, Holders, Selection, TAKEN, TAKEN_WITHIN};
 use crate::import::harvest::{Candidate, is_same_search};
 use crate::spec::{Spec, file, is_backend_name};
 use crate::{console, install, text};
@@ -33,12 +33,19 @@ struct Run<'a> {
 }
 
 impl List<'_> {
+    /// Also prints the summary.
+    pub fn select(&self, candidates: &[Candidate], holders: &Holders<'_>) -> Selection {
+        let selection =
+            bulk::select(candidates, holders, if self.origin == Origin::Keyword { TAKEN_WITHIN } else { TAKEN });
+        selection.summary().for_each(|line| console::note(&line));
+        selection
+    }
+
     pub fn add(&self, candidates: &[Candidate]) -> Result<()> {
         let collection = Collection::lock()?;
         let shelves = collection.everything();
         let run = Run::new(self, &collection, &shelves, candidates);
-        let selection = bulk::select(candidates, &run.holders());
-        selection.summary().for_each(|line| console::note(&line));
+        let selection = self.select(candidates, &run.holders());
 
         run.remove_lines(|found| run.is_outdated(found))?;
         let names: Vec<String> = selection.specs.iter().map(|spec| spec.name.text.clone()).collect();

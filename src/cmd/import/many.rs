@@ -74,8 +74,7 @@ impl Many {
         if has_search && !self.print {
             return list.add(&candidates);
         }
-        let selection = bulk::select(&candidates, &Holders::new());
-        selection.summary().for_each(|line| console::note(&line));
+        let selection = list.select(&candidates, &Holders::new());
         if !has_search {
             return Err(Error::input(format!("there is no search to import in {place}; mklookup looked for {sought}")));
         }

@@ -84,7 +84,7 @@ fn the_profile_in_use_gets_a_contested_keyword() {
     );
     let config = format!("XDG_CONFIG_HOME={}", sandbox.path("xdg").display());
     let outcome = sandbox.run("env", &[&config, "mklookup", "import", "browser"]);
-    outcome.ok().says(&["(already taken): za, zb\n"]);
+    outcome.ok().says(&["(already taken by an earlier search of this import): za, zb\n"]);
     assert_urls(&sandbox, "za a => https://used.example/a\nzb a => https://b.example/a");
 }
 
@@ -115,4 +115,16 @@ fn finding_nothing_is_said() {
     ]);
     sandbox.mk_line("import browser netscape").fails(64).says(&["firefox"]);
     assert!(!sandbox.has(".local"));
+}
+
+#[test]
+fn one_search_in_two_browsers_is_no_contest() {
+    let sandbox = Sandbox::new();
+    let rows = ["'za', 'https://a.example/?q={searchTerms}', 0, 0, 1", "'zoff', 'https://b.example/', 0, 0, 2"];
+    web_data(&sandbox, ".config/chromium/Default/Web Data", &rows);
+    let other = web_data(&sandbox, ".config/vivaldi/Default/Web Data", &rows);
+    other.execute_batch("UPDATE keywords SET short_name = 'Another title'").unwrap();
+    let outcome =
+        sandbox.mk_line("import browser").ok().says(&["Skipped 1 trigger (switched off): zoff\n", "Imported 1 "]);
+    assert!(!outcome.stderr.contains("taken"));
 }
