@@ -31,6 +31,8 @@ enum Layout {
     OneOf(Format, &'static [&'static str]),
     AllOf(Format, &'static [&'static str]),
     Kde,
+    /// zsh's start-up files, and the `*.zsh` that oh-my-zsh reads from `custom`.
+    Zsh,
 }
 
 const CHROMIUM_FILES: Layout = Layout::AllOf(Format::Database, &["Web Data"]);
@@ -79,8 +81,9 @@ pub const PROGRAMS: &[Program] = &[
     Program { name: "tridactyl", layout: TRIDACTYL_FILES, roots: &["CONFIG/tridactyl", ""] },
     Program { name: "kde", layout: Layout::Kde, roots: &[
         "DATA/kf6/searchproviders", "DATA/kservices5/searchproviders", "FLATPAK/*/data/kf6/searchproviders",
+        "FLATPAK/*/data/kservices5/searchproviders",
     ] },
-    Program { name: "oh-my-zsh", layout: Layout::AllOf(Format::OhMyZsh, &[".zshrc", ".zprofile", ".zshenv"]), roots: &["$ZDOTDIR", ""] },
+    Program { name: "oh-my-zsh", layout: Layout::Zsh, roots: &["$ZSH", ".oh-my-zsh", "$ZDOTDIR", "", "CONFIG/zsh"] },
 ];
 
 /// The user's folders.
@@ -102,6 +105,9 @@ pub fn find<'a>(programs: impl Iterator<Item = &'a Program>, folders: &Folders) 
     if folders.home.join(".qutebrowser/config.py").is_file() {
         sources.retain(|source| !source.path.ends_with("Library/Preferences/qutebrowser/autoconfig.yml"));
     }
+    // Of KDE's files with one name, the first hides the others.
+    let mut shortcuts = HashSet::new();
+    sources.retain(|source| source.format != Format::Kde || shortcuts.insert(file_name(&source.path).to_owned()));
     sources.retain(|source| source.format != Format::OhMyZsh || text_of(&source.path).contains(oh_my_zsh::VARIABLE));
     distinct(sources)
 }
@@ -159,12 +165,17 @@ impl Layout {
         let existing = |format, names: &[&str]| -> Vec<_> {
             names.iter().map(|name| (root.join(name), format)).filter(|(path, _)| path.is_file()).collect()
         };
+        let ending = |format, folder: &Path, end| -> Vec<_> {
+            let files = children(folder).into_iter().filter(|path| file_name(path).ends_with(end));
+            files.map(|path| (path, format)).collect()
+        };
         match self {
             Self::AllOf(format, names) => existing(format, names),
             Self::OneOf(format, names) => existing(format, names).into_iter().take(1).collect(),
-            Self::Kde => {
-                let files = children(root).into_iter().filter(|path| file_name(path).ends_with(".desktop"));
-                files.map(|path| (path, Format::Kde)).collect()
+            Self::Kde => ending(Format::Kde, root, ".desktop"),
+            Self::Zsh => {
+                let startup = existing(Format::OhMyZsh, &[".zlogin", ".zshrc", ".zprofile", ".zshenv"]);
+                [ending(Format::OhMyZsh, &root.join("custom"), ".zsh"), startup].concat()
             }
             Self::Chromium => {
                 chromium_profiles(root).iter().flat_map(|profile| CHROMIUM_FILES.files(profile)).collect()

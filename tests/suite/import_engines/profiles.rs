@@ -128,3 +128,14 @@ fn one_search_in_two_browsers_is_no_contest() {
         sandbox.mk_line("import browser").ok().says(&["Skipped 1 trigger (switched off): zoff\n", "Imported 1 "]);
     assert!(!outcome.stderr.contains("taken"));
 }
+
+#[test]
+fn settings_in_further_places() {
+    let sandbox = Sandbox::new();
+    sandbox.write(".oh-my-zsh/custom/mine.zsh", "ZSH_WEB_SEARCH_ENGINES=(za https://a.example/)");
+    sandbox.write(".config/zsh/.zshrc", "ZSH_WEB_SEARCH_ENGINES+=(zb https://b.example/)");
+    let shortcut = "[Desktop Entry]\nKeys=zgone\nQuery=https://k.example/\\\\{@}\n";
+    sandbox.write(".local/share/kservices5/searchproviders/k.desktop", shortcut);
+    sandbox.write(".local/share/kf6/searchproviders/k.desktop", format!("{shortcut}Hidden=true"));
+    sandbox.mk_line("import browser").ok().says(&["(switched off): zgone\n", "New: za, zb\n"]);
+}
