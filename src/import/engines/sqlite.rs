@@ -8,6 +8,7 @@ use std::fs::{self, File};
 use std::io::{self, BufReader, Read};
 use std::path::Path;
 
+use rusqlite::config::DbConfig;
 use rusqlite::types::ValueRef;
 use rusqlite::{Connection, MAIN_DB};
 
@@ -62,7 +63,9 @@ impl<'a> Database<'a> {
         }
         self.connection
             .deserialize_read_exact(MAIN_DB, log.over(file), size as usize, true)
-            .and_then(|()| self.connection.execute_batch("PRAGMA temp_store = MEMORY"))
+            // A view in the place of a table could make a query run for ever.
+            .and_then(|()| self.connection.set_db_config(DbConfig::SQLITE_DBCONFIG_ENABLE_VIEW, false))
+            .and_then(|_| self.connection.execute_batch("PRAGMA temp_store = MEMORY"))
             .map_err(|cause| unreadable(self.document, &cause))
     }
 

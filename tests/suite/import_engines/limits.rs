@@ -2,7 +2,7 @@
 
 use std::fs::File;
 
-use super::{import, mozlz4, web_data};
+use super::{add_keyword, import, mozlz4, places, web_data};
 use crate::support::Sandbox;
 
 const EXPORT: &str = "<!DOCTYPE NETSCAPE-Bookmark-file-1>\n<DL><p>\n";
@@ -63,4 +63,15 @@ fn settings_cannot_be_made_to_grow() {
         format!("a0: &a0 x\n{aliases}global:\n  url.searchengines:\n    za: a.example/{{}}\n"),
     );
     assert!(sandbox.mk_line("import autoconfig.yml --print").out().starts_with("za "));
+}
+
+#[test]
+fn a_view_is_not_run() {
+    let sandbox = Sandbox::new();
+    let database = places(&sandbox, "places");
+    add_keyword(&database, "za", "https://a.example/%s");
+    database
+        .execute_batch("ALTER TABLE moz_places RENAME TO other; CREATE VIEW moz_places AS SELECT * FROM other")
+        .unwrap();
+    sandbox.mk_line("import places").fails(65).says(&["cannot be read", "view"]);
 }
