@@ -136,7 +136,7 @@ impl Format {
             Self::Tridactyl => ("tridactyl", tridactyl::read(document, &text())),
             Self::OhMyZsh => ("oh-my-zsh", oh_my_zsh::read(document, &text())),
             Self::Kde => ("kde", kde::read(document, &text())),
-            Self::Raycast => ("raycast", raycast::read(document, &text())?),
+            Self::Raycast => ("raycast", raycast::read(document, &document.text()?)?),
         };
         // A settings file may have bytes of a legacy code page anywhere but in its searches.
         if !matches!(self, Self::Database | Self::Firefox | Self::Bookmarks) && is_damaged(&harvest) {

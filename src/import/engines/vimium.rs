@@ -29,7 +29,7 @@ pub fn recognises(text: &str) -> bool {
 
 pub fn read(document: &Document, content: &str) -> Result<Harvest> {
     let (engines, is_vimium_c) = if json::is_likely(content) || json::has_key(content, "searchEngines") {
-        let options = json::parse(document, content)?;
+        let options = json::parse(document, &document.text()?)?;
         let engines = &options["searchEngines"];
         let lines: Vec<&str> = items(engines).map(text).chain([text(engines)]).collect();
         (lines.join("\n").replace('\r', ""), options["name"] == "Vimium C" || engines.is_array())

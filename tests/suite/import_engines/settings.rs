@@ -262,4 +262,7 @@ fn a_legacy_code_page_matters_only_in_a_search() {
     sandbox.write("comment", b"# caf\xe9\nZSH_WEB_SEARCH_ENGINES=(za https://a.example/)");
     assert!(sandbox.mk_line("import comment --print").out().starts_with("za "));
     import(&sandbox, b"\nZSH_WEB_SEARCH_ENGINES=(za https://a.example/caf\xe9)").fails(65).says(&["line 2", "UTF-8"]);
+    // In Shift_JIS, a character may end in the byte of a backslash.
+    import(&sandbox, b"[{\"name\": \"\x95\\\", \"link\": \"a.example\"}]").fails(65).says(&["UTF-8"]);
+    import(&sandbox, b"{\"searchEngines\": \"\x95\\\"}").fails(65).says(&["UTF-8"]);
 }
