@@ -19,7 +19,7 @@ pub struct Many {
     /// Import only the entries that have these triggers
     #[arg(long, value_name = "A,B", value_delimiter = ',', value_hint = ValueHint::Other)]
     pub only: Vec<String>,
-    /// What `remove` knows the import by [default: after its source]
+    /// The name of the import, which `remove` takes, or of a page's backend [default: after the source]
     #[arg(long = "as", value_name = "NAME", value_parser = super::name, value_hint = ValueHint::Other)]
     pub name: Option<String>,
     /// Print the specs, and add nothing

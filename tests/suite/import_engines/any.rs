@@ -96,4 +96,6 @@ fn options_stand_anywhere_and_slips_get_a_hint() {
     let mut terminal =
         Terminal::with_rc(&sandbox, &format!("{}source <(mklookup completions zsh)", Terminal::COMPINIT));
     assert_eq!(terminal.tab("mklookup import browser libre").line, "mklookup import browser librewolf ");
+    assert_eq!(terminal.tab("mklookup import fil").line, "mklookup import file ");
+    assert_eq!(terminal.tab("mklookup import brow").line, "mklookup import browser ");
 }
