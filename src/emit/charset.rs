@@ -24,11 +24,8 @@ pub fn table(charset: Charset) -> String {
     let encoding = charset.encoding();
     let mut texts: BTreeMap<u32, String> = BTreeMap::new();
     for c in candidates(encoding) {
-        match bytes(encoding, c).as_deref() {
-            Some([0x1b, _, _, inner @ .., 0x1b, _, _] | inner @ ([_] | [_, _])) => {
-                texts.insert(c.into(), escape(inner));
-            }
-            _ => {}
+        if let Some([0x1b, _, _, inner @ .., 0x1b, _, _] | inner @ ([_] | [_, _])) = bytes(encoding, c).as_deref() {
+            texts.insert(c.into(), escape(inner));
         }
     }
     let mut lines = Vec::new();
