@@ -1,17 +1,21 @@
 //! The bookmarks that a browser exports as HTML. Icons make the file large, so no tree is built.
 
 use std::cell::{Cell, RefCell};
+use std::time::Instant;
 
 use encoding_rs::{Encoding, UTF_8, WINDOWS_1252};
 use html5ever::tokenizer::{BufferQueue, Tag, TagKind, Token, TokenSink, TokenSinkResult, Tokenizer, TokenizerOpts};
 
 use super::keyword::Bookmark;
 use crate::decode::{decode, encoding_of};
+use crate::error::Result;
 use crate::import::harvest::Harvest;
 use crate::import::source::{Document, HEAD};
 
 pub const MAX_BYTES: u64 = 256 << 20;
 const CHUNK: usize = 1 << 16;
+/// And one more for each MiB. A tag takes time for each pair of its attributes.
+const MAX_SECONDS: usize = 5;
 
 /// The start of a file, in lower case.
 fn head(bytes: &[u8]) -> String {
@@ -24,7 +28,7 @@ pub fn is_export(bytes: &[u8]) -> bool {
         && (head.contains("<!doctype netscape-bookmark-file") || head.contains("shortcuturl="))
 }
 
-pub fn read(document: &Document) -> Harvest {
+pub fn read(document: &Document) -> Result<Harvest> {
     let mut harvest = Harvest::default();
     let declared = document.charset.or_else(|| declared(&head(&document.bytes)));
     let mut encoding = encoding_of(&document.bytes, declared);
@@ -34,7 +38,13 @@ pub fn read(document: &Document) -> Harvest {
     }
     let (tokenizer, input) = (Tokenizer::new(Links::default(), TokenizerOpts::default()), BufferQueue::default());
     let mut decoder = encoding.new_decoder();
-    for chunk in document.bytes.chunks(CHUNK) {
+    let start = Instant::now();
+    for (index, chunk) in document.bytes.chunks(CHUNK).enumerate() {
+        if start.elapsed().as_secs() as usize >= MAX_SECONDS + ((index * CHUNK) >> 20) {
+            return Err(
+                document.fault(&format!("parsing it passes the limit of {MAX_SECONDS} seconds and one for each MiB"))
+            );
+        }
         // No byte takes more than three in UTF-8, and a few may be left from the last chunk.
         let mut text = String::with_capacity(3 * CHUNK + 16);
         _ = decoder.decode_to_string(chunk, &mut text, false);
@@ -43,7 +53,7 @@ pub fn read(document: &Document) -> Harvest {
     }
     tokenizer.end();
     harvest.candidates = tokenizer.sink.found.take().iter().map(Bookmark::candidate).collect();
-    harvest
+    Ok(harvest)
 }
 
 fn declared(head: &str) -> Option<&'static Encoding> {

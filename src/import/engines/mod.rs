@@ -129,7 +129,7 @@ impl Format {
         let (name, mut harvest) = match self {
             Self::Database => read_database(document)?,
             Self::Firefox => ("firefox", firefox::read(document)?),
-            Self::Bookmarks => ("bookmarks", bookmarks::read(document)),
+            Self::Bookmarks => ("bookmarks", bookmarks::read(document)?),
             Self::Surfraw => ("bookmarks", surfraw::read(&document.text()?)),
             Self::Qutebrowser => ("qutebrowser", qutebrowser::read(document, &text())?),
             Self::Vimium => ("vimium", vimium::read(document, &text())?),

@@ -5,9 +5,12 @@ use crate::error::Result;
 use crate::import::address::{self, Reason};
 use crate::import::harvest::{Candidate, Harvest};
 use crate::import::json::{self, items, text};
-use crate::import::search::{Encode, Part, Search, Template, Words};
+use crate::import::search::{Encode, PICKS_WORDS, Part, Search, Template, Words};
 use crate::import::source::Document;
 use crate::spec::Spec;
+
+/// Raycast itself takes three.
+const MAX_ARGUMENTS: usize = 20;
 
 /// `{argument name="..." default="..." | MODIFIER}`, or the older `{Query}`.
 struct Argument {
@@ -35,7 +38,7 @@ fn convert(link: &str, title: &str) -> std::result::Result<Spec, Reason> {
     Template::scan(link, |before, rest| {
         let found = argument(before, rest)?.map(|(_, argument)| argument);
         arguments.extend(found.filter(|found| arguments.iter().all(|other| other.name != found.name)));
-        Ok(None)
+        if arguments.len() > MAX_ARGUMENTS { Err(PICKS_WORDS) } else { Ok(None) }
     })?;
     let mut typed: Vec<&Argument> = arguments.iter().filter(|argument| argument.default.is_none()).collect();
     if typed.is_empty() {
