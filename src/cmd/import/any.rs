@@ -8,7 +8,7 @@ use clap::Args;
 use super::many::Many;
 use super::{Reading, browser, reread};
 use crate::cmd::add;
-use crate::collection::Collection;
+use crate::collection::{Collection, Origin};
 use crate::decode::decode;
 use crate::error::{Error, Result, Status};
 use crate::http::Client;
@@ -82,12 +82,18 @@ impl Any {
         }
         let spec = site::import(name.as_deref(), document, text, client, self.options.reading.post_as_get)?;
         let text = reread(&spec)?.source.text;
-        let (name, path) = (&spec.name.text, Collection::open()?.path_of(&spec.name.text));
+        let (is_chosen, name, collection) = (name.is_some(), &spec.name.text, Collection::open()?);
+        let path = collection.path_of(name);
+        let is_users = || collection.local().meaning(name).is_some_and(|found| found.shelf.origin < Origin::Catalog);
         if *print {
             console::output(text)
         } else if fs::read_to_string(&path).is_ok_and(|old| old == text) {
             console::note(&format!("'{name}' is imported already, in {}.", path.display()));
             Ok(())
+        } else if !is_chosen && !force && is_users() {
+            Err(Error::usage(format!(
+                "you have a '{name}' already; --as gives another name, and --force takes this one"
+            )))
         } else {
             add::save(&spec, *force)
         }

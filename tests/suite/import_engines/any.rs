@@ -41,6 +41,16 @@ fn a_page_gives_its_description_or_else_its_form() {
 }
 
 #[test]
+fn a_sites_name_does_not_take_a_keyword_of_the_users() {
+    let sandbox = Sandbox::new();
+    import(&sandbox, "za|shop: https://mine.example/%s").ok();
+    import(&sandbox, FORM).fails(64).says(&["'shop'", "--as", "--force"]);
+    assert_urls(&sandbox, "shop a => https://mine.example/a");
+    sandbox.mk_line("import file --force").ok();
+    assert_urls(&sandbox, "shop a => https://find.shop.co.uk/s?q=a");
+}
+
+#[test]
 fn what_is_nothing_known_says_what_was_looked_for() {
     let sandbox = Sandbox::new();
     let unknown: [&[u8]; 7] = [
