@@ -1,7 +1,7 @@
 //! Whose keyword it is, importing again, and undoing.
 
 use super::{KEYWORDS, assert_urls, import, mozlz4};
-use crate::support::{SPECS, Sandbox};
+use crate::support::{SPECS, Sandbox, Terminal};
 
 const MINE: &str = "man: https://man.example/%s\nwp: https://wp.example/%s\nz|rfc: https://rfc.example/%s\n";
 
@@ -108,4 +108,15 @@ fn a_link_outranks_the_catalog_and_outlives_its_targets_name() {
     assert!(sandbox.mk_line("show man").out().contains("wikipedia.org"));
     sandbox.mk_line("remove zw").ok();
     assert_urls(&sandbox, &format!("man a => {url}\nwikipedia a => {url}"));
+}
+
+#[test]
+fn tab_follows_the_keyword() {
+    let sandbox = Sandbox::installed();
+    import(&sandbox, "[Desktop Entry]\nKeys=reddit,wikipedia\nQuery=https://a.example/\\\\{@}?n=\\\\{zmine}").ok();
+    import(&sandbox, mozlz4(r#"{"engines": [{"_name": "Wikipedia (en)", "_metaData": {"alias": "man"}}]}"#)).ok();
+    let mut terminal = Terminal::new(&sandbox, "");
+    assert_eq!(terminal.tab("lu reddit -zm").line, "lu reddit -zmine=");
+    assert_eq!(terminal.tab("lu wikipedia -zm").line, "lu wikipedia -zmine=");
+    assert_eq!(terminal.tab("lu man -lang").line, "lu man -language=");
 }
