@@ -46,7 +46,9 @@ pub fn url(backend: &Backend, call: &Call<'_>) -> Result<String, String> {
     preview.replace_sent();
     preview.collapse();
     let terms = request.strip_prefixes.iter().fold(call.terms.clone(), |terms, globs| strip(terms, globs));
-    let searches = !terms.is_empty() || request.urls.is_page || (request.terms_optional && !call.options.is_empty());
+    let has_filter =
+        call.options.iter().any(|(switch, _)| !matches!(backend.variables[switch.variable.0].kind, Kind::Host { .. }));
+    let searches = !terms.is_empty() || request.urls.is_page || (request.terms_optional && has_filter);
     match search.filter(|_| searches) {
         Some(search) => preview.search(search, &terms),
         None => Ok(preview.fill(&request.urls.base, |_| String::new())),
