@@ -46,7 +46,7 @@ fn in_a_zsh_backend() {
         );
 
         let help = zsh("lu -h t").out();
-        assert!(help.contains(&format!("\n\n{text}\n")), "description {text:?} in {help}");
+        assert!(help.contains(&format!("[TERM...]\n{text}\n")), "description {text:?} in {help}");
         assert!(help.contains(&format!(" [{text}]\n")), "default {text:?} in {help}");
         assert!(zsh("lu -h t typed").out().starts_with(&format!("-typed=TYPED\n  {text}\n")), "{text:?}");
         assert!(!sandbox.has("ran"), "{text:?} ran");
