@@ -79,15 +79,10 @@ impl Document {
     }
 
     pub fn fetch(url: &Url, client: &Client) -> Result<Self> {
-        let _progress = console::progress(format!("Fetching {url}"), None);
+        let name = http::without_login(url).to_string();
+        let _progress = console::progress(format!("Fetching {name}"), None);
         let response = client.get(url)?;
-        Ok(Self {
-            name: url.to_string(),
-            bytes: response.bytes,
-            url: Some(response.url),
-            charset: response.charset,
-            path: None,
-        })
+        Ok(Self { name, bytes: response.bytes, url: Some(response.url), charset: response.charset, path: None })
     }
 
     /// The document that `link` leads to. Only a local file may lead to another.
