@@ -71,7 +71,9 @@ impl List {
         let shelves = collection.everything();
         shelves.unreadable.iter().for_each(|(_, error)| error.print());
         if self.names {
-            let imports = collection.import_paths()?.into_iter().map(|path| file::stem(&path));
+            let imports = [collection.import_paths()?, collection.keywords_paths()?].concat();
+            let imports = imports.iter().map(|path| file::stem(path));
+            let imports = imports.chain(shelves.link_lines().map(|link| link.entry.name().to_owned()));
             let names: BTreeSet<String> =
                 shelves.all().map(|found| found.entry.name().to_owned()).chain(imports).collect();
             return console::output(names.into_iter().map(|name| text::one_line(&name) + "\n").collect::<String>());
@@ -81,6 +83,10 @@ impl List {
             rows.entry(found.entry.name())
                 .and_modify(|row| _ = row.overrides.get_or_insert(found.shelf.origin))
                 .or_insert_with(|| Row::new(found));
+        }
+        // A keyword that only leads to another backend is one of its nicknames.
+        for (keyword, target) in shelves.links().filter(|(keyword, target)| keyword != target) {
+            rows.entry(target).and_modify(|row| row.nicknames.push(keyword.to_owned()));
         }
         if !self.json {
             return console::output(rows.values().map(Row::line).collect::<String>());
