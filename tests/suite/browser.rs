@@ -121,3 +121,55 @@ fn the_clipboard() {
         assert_eq!(sandbox.read("clipboard"), format!("{URL}\n{URL}"));
     }
 }
+
+#[test]
+fn one_call_picks_its_browser() {
+    let sandbox = sandbox(&["w3m", "other"]);
+    let styles = "zstyle ':lookup:*' txt-browser w3m; zstyle ':lookup:*' txt-formats -t %s";
+    run(&sandbox, &format!("{styles}; lu -b 'other -n' t x; lu t x")).out();
+    assert_eq!(sandbox.take_calls().replace(URL, "URL"), "other|-n|URL\nw3m|-t|URL");
+    run(&sandbox, "lu -b missing t x").fails(1).says(&["missing", URL]);
+    assert_eq!(sandbox.take_calls(), "");
+}
+
+#[test]
+fn a_private_window_or_nothing() {
+    let sandbox = sandbox(&["firefox", "google-chrome-stable", "microsoft-edge", "flatpak", "odd", "xdg-open", "w3m"]);
+    sandbox.link("bin/x-www-browser", "firefox");
+    let style = "zstyle ':lookup:*' private-flags --secret";
+    for (setup, expected) in [
+        ("BROWSER='missing:firefox --new-tab'", "firefox|--private-window|URL"),
+        (&format!("{style}; BROWSER=google-chrome-stable"), "google-chrome-stable|--incognito|URL"),
+        ("BROWSER=microsoft-edge", "microsoft-edge|--inprivate|URL"),
+        ("BROWSER=x-www-browser", "x-www-browser|--private-window|URL"),
+        ("BROWSER='flatpak run com.brave.Browser'", "flatpak|run|com.brave.Browser|--incognito|URL"),
+        (&format!("{style}; BROWSER=odd"), "odd|--secret|URL"),
+    ] {
+        run(&sandbox, &format!("{setup}; lu -I t x")).out();
+        assert_eq!(sandbox.take_calls().replace(URL, "URL"), expected);
+    }
+    for setup in ["BROWSER=odd:firefox", &format!("{style}; DISPLAY=:0"), "zstyle ':lookup:*:other' private-flags -x"] {
+        run(&sandbox, &format!("{setup}; lu -I t x")).fails(1).says(&["private window", "nothing was opened"]);
+        assert_eq!(sandbox.take_calls(), "");
+    }
+}
+
+#[test]
+fn explorer_ends_with_one_when_all_is_well() {
+    let sandbox = sandbox(&["wslview"]);
+    sandbox.stand_in("explorer.exe", "exit 1");
+    assert_eq!(calls(&sandbox, "WSL_DISTRO_NAME=Debian BROWSER=explorer.exe"), "explorer.exe|URL");
+}
+
+#[test]
+fn a_late_failure_is_told_at_the_next_prompt() {
+    let sandbox = sandbox(&[]);
+    sandbox.run("mkfifo", &["pipe"]).out();
+    sandbox.stand_in("slow", "read -r status <~/pipe; exit \"$status\"");
+    let mut terminal = Terminal::new(&sandbox, "BROWSER=slow DISPLAY=:0; zmodload zsh/zselect");
+    for (status, told) in [(3, format!("lookup: slow failed with status 3. The URL was:\n{URL}")), (0, String::new())] {
+        assert_eq!(terminal.run("lu t x"), "");
+        assert_eq!(terminal.run(&format!("print {status} >pipe; zselect -r ${{(k)_lookup_openers}}")), told);
+        assert_eq!(terminal.run("print $precmd_functions $#_lookup_openers"), "0");
+    }
+}
