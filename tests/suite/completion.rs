@@ -11,20 +11,19 @@ fn backends_nicknames_and_aliases_come_in_groups() {
         "[backend]",
         "forum -- Search the forum",
         "hand -- Written by hand",
-        "[nickname]",
-        "fo -- Search the forum (forum)",
         "[alias]",
         "fn -- alias for forum -sort new",
     ];
     assert_eq!(terminal.tab("lu ").shown, expected);
     assert_eq!(terminal.tab("lookup -h ").shown, expected);
+    terminal.tab("lu f").shows("[nickname]").shows("fo -- Search the forum (forum)");
     assert_eq!(terminal.tab("lu -d ").line, "lu -d fn ");
     assert_eq!(terminal.tab("lu -a x=ha").line, "lu -a x=hand ");
-    assert_eq!(terminal.tab("lu hand,").offers(), ["fn", "fo", "forum"]);
+    assert_eq!(terminal.tab("lu hand,").offers(), ["fn", "forum"]);
     assert_eq!(terminal.tab("lu -h forum -").offers(), [""; 0]);
 
     terminal.run("zstyle ':completion:*' hide-aliased-backends true");
-    assert_eq!(terminal.tab("lu ").offers(), ["fn", "fo", "hand"]);
+    assert_eq!(terminal.tab("lu ").offers(), ["fn", "hand"]);
     terminal.run("zstyle ':completion:*:lu:*' tag-order aliases");
     assert_eq!(terminal.tab("lu ").line, "lu fn ");
 }
@@ -40,11 +39,11 @@ fn installed_backends_are_described_from_the_index() {
 
 #[test]
 fn lookups_own_options() {
-    let mut terminal = Terminal::new(&Sandbox::with_forum(), "");
-    let tab = terminal.tab("lu -");
+    let sandbox = Sandbox::with_forum();
+    let tab = Terminal::new(&sandbox, "").tab("lu -");
     assert_eq!(
         tab.shows("-p -- print the URL").offers(),
-        ["-L", "-P", "-Q", "-R", "-a", "-c", "-d", "-h", "-i", "-l", "-p", "-q"]
+        ["-I", "-L", "-P", "-Q", "-R", "-a", "-b", "-c", "-d", "-h", "-i", "-l", "-p", "-q", "-r", "-s", "-x"]
     );
 }
 
@@ -215,4 +214,41 @@ fn mklookup_itself_completes_flags_and_names() {
     for command in ["show", "edit", "remove"] {
         assert_eq!(terminal.tab(&format!("mklookup {command} zz")).line, format!("mklookup {command} zz-mine "));
     }
+}
+
+#[test]
+fn marks_before_a_name_and_free_text() {
+    let sandbox = Sandbox::with_forum();
+    let mut terminal = Terminal::new(&sandbox, "");
+    for (typed, line) in [
+        ("lu @foru", "lu @forum "),
+        ("lu '!foru", "lu '!forum' "),
+        ("lu @forum -sort n", "lu @forum -sort new "),
+        ("lu '!fo' -sort n", "lu '!fo' -sort new "),
+        ("lu -b echo FORUM -sort n", "lu -b echo FORUM -sort new "),
+        ("lu forum -p -sort n", "lu forum -p -sort new "),
+        ("lu help foru", "lu help forum "),
+        ("lu -s @foru", "lu -s @forum "),
+        ("lu -s foru", "lu -s foru"),
+    ] {
+        assert_eq!(terminal.tab(typed).line, line);
+    }
+}
+
+#[test]
+fn with_stock_styles_each_name_stands_beside_its_description() {
+    let sandbox = Sandbox::new();
+    let specs = "zqa a.example/ --nickname=zq1 --nickname=zq2 --nickname=zq3 --description=First\n\
+                 zqb b.example/ --description=Same\nzqc c.example/ --description=Same\n";
+    sandbox.write("all.in", specs);
+    sandbox.mk(&["build", "all.in", "--out-dir=out"]).ok();
+    let mut terminal = Terminal::new(&sandbox, "zstyle -d ':completion:*'; lu -a zqd=zqa");
+    let mut rows: Vec<String> = terminal.tab("lu zq").shown;
+    for row in &mut rows {
+        let (names, description) = row.split_once(" -- ").unwrap_or_else(|| panic!("{row:?} stands alone"));
+        let mut names: Vec<&str> = names.split(' ').collect();
+        names.sort_unstable();
+        *row = format!("{}: {description}", names.join(" "));
+    }
+    assert_eq!(rows, ["zqa: First", "zqb zqc: Same", "zq1 zq2 zq3: First (zqa)", "zqd: alias for zqa"]);
 }

@@ -22,7 +22,8 @@ fn every_trigger_gives_its_url() {
         }
     }
     let mut terminal = Terminal::new(&sandbox, "");
-    terminal.tab("lu ").shows("zp -- In the path").shows("z++ зет -- In the query (zq)");
+    terminal.tab("lu z").shows("zp -- In the path").shows("z++ -- In the query (zq)");
+    assert_eq!(terminal.tab("lu зе").line, "lu зет ");
     sandbox.mk_line("install --target=surfraw --dir=out").ok();
     assert_eq!(sandbox.url_of("zq", &["a"]), "https://a.example/find?q=a&$x={y}%20%s");
 }

@@ -5,6 +5,7 @@ use std::fs;
 use std::os::unix::fs::{PermissionsExt, symlink};
 use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
+use std::sync::OnceLock;
 
 use tempfile::TempDir;
 
@@ -23,6 +24,7 @@ pub fn fixture(name: &str) -> String {
 
 pub struct Sandbox {
     home: TempDir,
+    runtime: OnceLock<TempDir>,
 }
 
 #[derive(Debug)]
@@ -72,7 +74,7 @@ impl Outcome {
 
 impl Sandbox {
     pub fn new() -> Self {
-        let sandbox = Self { home: tempfile::tempdir().unwrap() };
+        let sandbox = Self { home: tempfile::tempdir().unwrap(), runtime: OnceLock::new() };
         fs::create_dir(sandbox.path("bin")).unwrap();
         symlink(MKLOOKUP, sandbox.path("bin/mklookup")).unwrap();
         sandbox
@@ -174,12 +176,25 @@ impl Sandbox {
         self.run("sh", &["-c", &format!("mklookup {line}")])
     }
 
+    /// A copy of `zsh/` without the catalog, outside the home folder.
+    pub fn bare_runtime(&self) -> &Path {
+        let copy = || {
+            let folder = tempfile::tempdir().unwrap();
+            let mut parts: Vec<PathBuf> =
+                fs::read_dir(project("zsh")).unwrap().map(|part| part.unwrap().path()).collect();
+            parts.retain(|part| !["backends", "index", "man"].iter().any(|name| part.ends_with(name)));
+            Outcome::of(Command::new("cp").arg("-R").args(parts).arg(folder.path())).out();
+            folder
+        };
+        self.runtime.get_or_init(copy).path()
+    }
+
     /// The code that loads the runtime: the installed one if there is one, with `out/` on fpath.
     pub fn prelude(&self) -> String {
         let source = if self.has(FOLDER) {
             SOURCE.to_owned()
         } else {
-            format!("source '{}'", project("zsh/lookup.plugin.zsh").display())
+            format!("source '{}'", self.bare_runtime().join("lookup.plugin.zsh").display())
         };
         format!("fpath=(~/out $fpath); {source}\n")
     }
