@@ -4,7 +4,7 @@ use std::fs::{self, File, Permissions};
 use std::io::{self, Read, Write};
 use std::os::unix::fs::{DirBuilderExt, PermissionsExt};
 use std::path::{Path, PathBuf};
-use std::time::Duration;
+use std::time::{Duration, SystemTime};
 
 use tempfile::NamedTempFile;
 
@@ -51,6 +51,7 @@ pub enum Kind {
     Generated,
     Executable,
     /// Cannot be made again: it is synced to disk, and keeps the permissions of the file it replaces.
+    /// A new folder for it is private.
     UserData,
 }
 
@@ -66,7 +67,7 @@ fn replace(path: &Path, text: &str, kind: Kind) -> io::Result<()> {
         return fs::write(path, text);
     }
     let path = follow_links(path);
-    let mut file = temporary_beside(&path, if kind == Kind::Executable { 0o755 } else { 0o644 })?;
+    let mut file = temporary_beside(&path, kind)?;
     file.as_file_mut().write_all(text.as_bytes())?;
     if kind == Kind::UserData {
         if let Some(old) = old {
@@ -93,21 +94,44 @@ fn outdate_compiled(path: &Path) -> io::Result<()> {
 }
 
 /// Where `path` leads, even if nothing is there yet.
-fn follow_links(path: &Path) -> PathBuf {
+pub fn follow_links(path: &Path) -> PathBuf {
     let next = |path: &PathBuf| Some(path.parent()?.join(fs::read_link(path).ok()?));
     std::iter::successors(Some(path.to_owned()), next).take(40).last().unwrap_or_default()
 }
 
-fn temporary_beside(path: &Path, mode: u32) -> io::Result<NamedTempFile> {
+fn temporary_beside(path: &Path, kind: Kind) -> io::Result<NamedTempFile> {
     let folder = path.parent().filter(|folder| !folder.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mut builder = tempfile::Builder::new();
+    let mode = if kind == Kind::Executable { 0o755 } else { 0o644 };
     builder.prefix(TEMPORARY_PREFIX).permissions(Permissions::from_mode(mode));
-    builder.tempfile_in(folder).or_else(|_| create_folder(folder).and_then(|()| builder.tempfile_in(folder)))
+    let create = if kind == Kind::UserData { create_private_folder } else { create_folder };
+    builder.tempfile_in(folder).or_else(|_| create(folder).and_then(|()| builder.tempfile_in(folder)))
 }
 
 /// Creates `folder` unwritable for others whatever the umask, since compinit distrusts any other.
-pub fn create_folder(folder: &Path) -> io::Result<()> {
+fn create_folder(folder: &Path) -> io::Result<()> {
     fs::DirBuilder::new().recursive(true).mode(0o755).create(folder)
+}
+
+/// As the XDG rules ask for a user's data. A folder that exists keeps its permissions.
+pub fn create_private_folder(folder: &Path) -> io::Result<()> {
+    fs::DirBuilder::new().recursive(true).mode(0o700).create(folder)
+}
+
+/// Lets everybody read `path`, and run it or enter it if its owner may, whatever the umask was.
+pub fn publish(path: &Path) -> Result<()> {
+    let mode = |metadata: fs::Metadata| if metadata.permissions().mode() & 0o100 == 0 { 0o644 } else { 0o755 };
+    fs::metadata(path)
+        .and_then(|metadata| fs::set_permissions(path, Permissions::from_mode(mode(metadata))))
+        .map_err(|cause| Error::write(path, &cause))
+}
+
+pub fn modified(path: &Path) -> Option<SystemTime> {
+    fs::metadata(path).and_then(|metadata| metadata.modified()).ok()
+}
+
+pub fn set_modified(path: &Path, time: SystemTime) -> Result<()> {
+    File::open(path).and_then(|file| file.set_modified(time)).map_err(|cause| Error::write(path, &cause))
 }
 
 /// Deletes `path`; it is fine if it is gone already.

@@ -11,6 +11,7 @@
 pub mod paths;
 mod shelves;
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::path::{Path, PathBuf};
 
@@ -23,6 +24,8 @@ use crate::files::{self, Kind};
 use crate::spec::{Spec, SpecFile, file};
 
 static CATALOG: Dir<'_> = include_dir!("$CARGO_MANIFEST_DIR/catalog");
+
+const SUBFOLDERS: [&str; 3] = ["", "keywords", "imports"];
 
 pub struct Collection {
     folder: PathBuf,
@@ -41,10 +44,26 @@ impl Collection {
         let folder = paths::specs()?;
         // The folder itself is locked, which leaves no lock file in the user's dotfiles. If it
         // cannot be made or locked, writes are still atomic, and report their own errors.
-        let lock = files::create_folder(&folder)
+        let lock = files::create_private_folder(&folder)
             .and_then(|()| File::open(&folder))
             .and_then(|file| file.lock().map(|()| file));
-        Ok(Self { folder, _lock: lock.ok() })
+        let collection = Self { folder, _lock: lock.ok() };
+        collection.remove_temporaries();
+        Ok(collection)
+    }
+
+    /// Every spec file that can be listed: its path within the specs folder, and its whole path.
+    pub fn files(&self) -> Vec<(PathBuf, PathBuf)> {
+        let paths = SUBFOLDERS.iter().flat_map(|name| file::paths_in(&self.folder.join(name)).unwrap_or_default());
+        paths.filter_map(|path| Some((path.strip_prefix(&self.folder).ok()?.to_owned(), path))).collect()
+    }
+
+    /// A killed run leaves its file beside the spec, or beside the one that a spec is a link to.
+    fn remove_temporaries(&self) {
+        let targets =
+            self.files().into_iter().filter_map(|(_, path)| Some(files::follow_links(&path).parent()?.into()));
+        let folders: BTreeSet<PathBuf> = SUBFOLDERS.iter().map(|name| self.folder.join(name)).chain(targets).collect();
+        folders.iter().for_each(|folder| files::remove_temporaries(folder));
     }
 
     /// `name` must be valid, here and in the four methods below.
@@ -81,10 +100,7 @@ impl Collection {
         let mut shelves = Shelves::default();
         shelves.read(Origin::User, &self.folder);
         shelves.read(Origin::Keyword, &self.folder.join("keywords"));
-        for file in CATALOG.files().filter(|file| file.path().extension().is_some_and(|end| end == "in")) {
-            let path = Path::new("catalog").join(file.path());
-            shelves.push(Origin::Catalog, &path, SpecFile::from_bytes(&path, file.contents()));
-        }
+        shelve_catalog(&mut shelves);
         shelves.keep_link_targets();
         shelves
     }
@@ -108,14 +124,33 @@ impl Collection {
             return Ok(found.shelf.path.clone());
         }
         let path = self.path_of(&spec.name.text);
+        if path.exists() && !files::list(&self.folder)?.contains(&path) {
+            return Err(Error::usage(format!(
+                "another spec's name differs from '{}' only by case, which this disk ignores; choose another name",
+                spec.name.text
+            )));
+        }
         if SpecFile::read(&path).is_ok_and(|file| file.is_list) {
             return Err(Error::usage(format!(
                 "{} is a list of other specs; rename it or choose another name",
                 path.display()
             )));
         }
-        files::remove_temporaries(&self.folder);
         files::write(&path, text, Kind::UserData)?;
         Ok(path)
+    }
+}
+
+/// The catalog, without anything of the user's.
+pub fn catalog() -> Shelves {
+    let mut shelves = Shelves::default();
+    shelve_catalog(&mut shelves);
+    shelves
+}
+
+fn shelve_catalog(shelves: &mut Shelves) {
+    for file in CATALOG.files().filter(|file| file.path().extension().is_some_and(|end| end == "in")) {
+        let path = Path::new("catalog").join(file.path());
+        shelves.push(Origin::Catalog, &path, SpecFile::from_bytes(&path, file.contents()));
     }
 }
