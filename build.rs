@@ -13,18 +13,22 @@ fn hash(path: &Path, hasher: &mut DefaultHasher) {
 }
 
 fn main() {
-    for folder in ["catalog", "src", "templates", "zsh"] {
-        println!("cargo::rerun-if-changed={folder}");
-    }
     // A file that another build has installed is compiled again, even if its spec is the same.
     let mut hasher = DefaultHasher::new();
-    ["src", "templates", "zsh/values"].iter().for_each(|folder| hash(Path::new(folder), &mut hasher));
+    for folder in ["catalog", "src", "templates", "zsh"] {
+        println!("cargo::rerun-if-changed={folder}");
+        hash(Path::new(folder), &mut hasher);
+    }
     println!("cargo::rustc-env=MKLOOKUP_BUILD={:08x}", hasher.finish() >> 32);
 
+    println!("cargo::rustc-check-cfg=cfg(has_dpkg)");
+    if Path::new("/usr/bin/dpkg-deb").exists() {
+        println!("cargo::rustc-cfg=has_dpkg");
+    }
+
     // A test that needs a peer is ignored, and shows as such, unless its variable names one.
-    for (variable, cfg) in
-        [("ZSH_LOOKUP", "has_zsh_lookup"), ("MKELVIS", "has_mkelvis"), ("OH_MY_ZSH", "has_oh_my_zsh")]
-    {
+    for variable in ["ZSH_LOOKUP", "MKELVIS", "OH_MY_ZSH", "ANTIDOTE", "ZINIT", "ZNAP", "ZIMFW"] {
+        let cfg = format!("has_{}", variable.to_lowercase());
         println!("cargo::rerun-if-env-changed={variable}");
         println!("cargo::rustc-check-cfg=cfg({cfg})");
         if std::env::var_os(variable).is_some_and(|path| !path.is_empty()) {

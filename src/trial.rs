@@ -48,7 +48,7 @@ fn in_zsh(home: &Path, trials: &[Trial<'_>]) -> Result<Vec<Verdict>> {
         calls.extend(head.into_iter().chain(&example.words).flat_map(|word| [word, "\0"]));
     }
     write(&home.join("calls"), &calls)?;
-    runtime::all().iter().try_for_each(|source| write(&home.join("runtime").join(source.path), source.text))?;
+    runtime::all().iter().try_for_each(|source| write(&home.join("runtime").join(&source.path), source.text))?;
     let driver = shell("zsh", home).args(["-fc", DRIVER]).output().map_err(|cause| unavailable("zsh", &cause))?;
     if !driver.stderr.is_empty() {
         return Err(unavailable("zsh", &io::Error::other(text(&driver.stderr))));
