@@ -4,7 +4,8 @@ use std::collections::BTreeMap;
 
 use super::folder::{Folder, Planned};
 use super::manifest::Record;
-use super::select::{self, Depth, Selection};
+use super::pass::Depth;
+use super::select::{self, Selection};
 use crate::emit::charset;
 
 const FOLDER: &str = "charsets/";

@@ -6,17 +6,18 @@ use std::path::Path;
 use super::folder::{Folder, Planned};
 use super::manifest::Record;
 use super::notices;
-use super::select::{self, Depth, Outcome};
+use super::pass::{Depth, Pass};
+use super::select::{self, Outcome};
 use crate::collection::Shelves;
 use crate::console;
 use crate::emit::Target;
 use crate::error::Result;
 
-pub fn update(root: &Path, shelves: &Shelves, depth: Depth, announces: bool) -> Result<Outcome> {
+pub fn update(root: &Path, shelves: &Shelves, pass: Pass) -> Result<Outcome> {
     let folder = Folder::open(root)?;
-    let is_done = |record: &Record| depth == Depth::Changes && folder.has(&record.owner, record);
-    let selection = select::select(shelves, Target::Surfraw, &folder, &[], depth, is_done);
-    if announces {
+    let is_done = |record: &Record| !pass.is_full() && folder.has(&record.owner, record);
+    let selection = select::select(shelves, Target::Surfraw, &folder, &[], pass, is_done);
+    if pass.gives_notices() {
         notices::code(&selection);
     }
 
@@ -25,9 +26,9 @@ pub fn update(root: &Path, shelves: &Shelves, depth: Depth, announces: bool) -> 
     for chosen in console::progress_if_long("Compiling", selection.chosen.len()).wrap_iter(selection.chosen.iter()) {
         let elvis = Target::Surfraw.emit(&chosen.backend)?.remove(0);
         let record = chosen.record.clone();
-        planned.push(Planned { path: elvis.file_name, text: Some(elvis.text), kind: elvis.kind, record });
+        planned.push(Planned { path: elvis.file_name, text: Some(elvis.text), kind: elvis.kind, time: None, record });
     }
-    folder.update(one_of_each_case(planned, shelves, depth), &selection.held)?;
+    folder.update(one_of_each_case(planned, shelves, pass.depth), &selection.held)?;
     Ok(selection.outcome())
 }
 

@@ -6,6 +6,7 @@
 use std::collections::{BTreeSet, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use super::manifest::{self, Manifest, Record};
 use crate::console;
@@ -22,6 +23,8 @@ pub struct Planned {
     /// `None` to keep the file as it is.
     pub text: Option<String>,
     pub kind: Kind,
+    /// When it is to say that it was modified, if that matters.
+    pub time: Option<SystemTime>,
     pub record: Record,
 }
 
@@ -31,7 +34,7 @@ impl Planned {
     }
 
     pub fn kept(path: &str, record: Record) -> Self {
-        Self { path: path.to_owned(), text: None, kind: Kind::Generated, record }
+        Self { path: path.to_owned(), text: None, kind: Kind::Generated, time: None, record }
     }
 }
 
@@ -104,7 +107,9 @@ impl Folder {
         let subfolders: BTreeSet<&Path> = both.keys().flat_map(|path| Path::new(path).ancestors().skip(1)).collect();
         subfolders.iter().for_each(|subfolder| files::remove_temporaries(&self.root.join(subfolder)));
         for file in console::progress_if_long("Installing", changed.len()).wrap_iter(changed.iter()) {
-            files::write(&self.root.join(&file.path), file.text.as_deref().unwrap_or_default(), file.kind)?;
+            let path = self.root.join(&file.path);
+            files::write(&path, file.text.as_deref().unwrap_or_default(), file.kind)?;
+            file.time.map_or(Ok(()), |time| files::set_modified(&path, time))?;
         }
         let renamed = self.renamed(manifest.keys());
         let stale = self.manifest.keys().filter(|path| !manifest.contains_key(*path) && !renamed.contains(path));
@@ -115,19 +120,27 @@ impl Folder {
         Ok(())
     }
 
+    /// Deletes all that mklookup has written here, and the folder too if nothing else is in it.
+    pub fn clear(&self) -> Result<()> {
+        self.update(Vec::new(), &BTreeSet::new())
+    }
+
     /// Whether the folder has `file` already; `None` if it is not ours to write.
     fn judge(&self, file: &Planned) -> Result<Option<bool>> {
         let Some(text) = &file.text else { return Ok(Some(true)) };
         let is_own = file.record.owner.is_empty();
         let is_same = match self.state(&file.path) {
             State::Absent => return Ok(Some(false)),
-            State::Ours(bytes) => return Ok(Some(bytes == text.as_bytes())),
+            State::Ours(bytes) => {
+                let is_dated = file.time.is_none() || file.time == files::modified(&self.root.join(&file.path));
+                return Ok(Some(is_dated && bytes == text.as_bytes()));
+            }
             State::Foreign(bytes) => bytes == text.as_bytes(),
         };
         // The same bytes, from `generate` or after a lost manifest. A copy of our own runtime
         // is taken over; a backend stays the user's.
         if is_same && (is_own || (self.manifest.is_empty() && self.root.join(INDEX).exists())) {
-            return Ok(Some(true));
+            return Ok(Some(file.time.is_none()));
         }
         let message =
             format!("{} was not written by `mklookup install`, so it stays", self.root.join(&file.path).display());

@@ -1,13 +1,14 @@
 //! `imports/NAME/` in a zsh install folder: one list of bangs, with its own index and manifest.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::HashSet;
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::backends::{self, ROWS};
 use super::folder::{self, Folder, INDEX, Planned};
 use super::index::{self, Index};
-use super::select::{self, Depth, Outcome};
+use super::pass::Pass;
+use super::select::{self, Outcome};
 use super::{notices, upgrade};
 use crate::collection::{Origin, Shelves};
 use crate::emit::Target;
@@ -22,17 +23,27 @@ const STAMP: &str = "stamp";
 /// An import with more names than this is large, and is split by first letter.
 const MOST_UNSPLIT: usize = 500;
 
-pub struct Imports {
+pub struct Imports<'a> {
     pub root: PathBuf,
-    pub depth: Depth,
+    pub pass: Pass<'a>,
     /// Whether shells of format 1 may still be reading the folder.
     pub is_bridged: bool,
-    pub announces: bool,
 }
 
-impl Imports {
-    /// Makes the folder hold just these lists. Also gives the stamp of each.
-    pub fn update(&self, sources: &[PathBuf]) -> Result<(Outcome, Vec<String>)> {
+/// Deletes the imports in `root`, except those at `wanted`.
+pub fn prune(root: &Path, wanted: &[PathBuf]) -> Result<()> {
+    for gone in files::list(root)?.iter().filter(|import| !wanted.contains(import) && folder::is_managed(import)) {
+        Folder::open(gone)?.clear()?;
+        // This fails while other imports remain.
+        let _ = fs::remove_dir(root);
+    }
+    Ok(())
+}
+
+impl Imports<'_> {
+    /// Makes the folder hold just these lists. It says which of their names the catalog's
+    /// `new_words` take.
+    pub fn update(&self, sources: &[PathBuf], new_words: &HashSet<&str>) -> Result<Outcome> {
         // Some disks ignore case.
         let mut taken = HashSet::new();
         let mut place = |source: &PathBuf| {
@@ -41,20 +52,16 @@ impl Imports {
             self.root.join(names.find(|name| taken.insert(name.to_lowercase())).unwrap_or_default())
         };
         let wanted: Vec<PathBuf> = sources.iter().map(&mut place).collect();
-        for gone in files::list(&self.root)?.iter().filter(|root| !wanted.contains(root) && folder::is_managed(root)) {
-            Folder::open(gone)?.update(Vec::new(), &BTreeSet::new())?;
-            // This fails while other imports remain.
-            let _ = fs::remove_dir(&self.root);
-        }
+        prune(&self.root, &wanted)?;
 
-        let (mut outcome, mut stamps) = (Outcome::default(), Vec::new());
+        let mut outcome = Outcome::default();
         for (root, source) in wanted.iter().zip(sources) {
-            let more = self.update_one(root, source)?;
-            outcome.installed += more.installed;
-            outcome.has_faults |= more.has_faults;
-            stamps.push(format!("{} {}", file::stem(source), fs::read_to_string(root.join(STAMP)).unwrap_or_default()));
+            outcome += self.update_one(root, source)?;
+            if self.pass.gives_notices() && !new_words.is_empty() {
+                notices::hidden_triggers(source, &Folder::open(root)?.read_own(NAMES), new_words);
+            }
         }
-        Ok((outcome, stamps))
+        Ok(outcome)
     }
 
     fn update_one(&self, root: &Path, source: &Path) -> Result<Outcome> {
@@ -67,7 +74,7 @@ impl Imports {
         };
         let stamp = format!("{}{}\n", select::version_of(&bytes), if self.is_bridged { " bridged" } else { "" });
         let is_current = fs::read_to_string(root.join(STAMP)).is_ok_and(|old| old == stamp);
-        if is_current && self.depth == Depth::Changes {
+        if is_current && !self.pass.is_full() {
             return Ok(Outcome::default());
         }
         if !is_current && folder::is_managed(root) {
@@ -79,13 +86,13 @@ impl Imports {
         shelves.push(Origin::Import, source, SpecFile::from_bytes(source, &bytes));
         // Format 1 had the names in its index.
         let before = folder.read_own(NAMES) + &folder.read_own(INDEX);
-        let selection = select::select(&shelves, Target::Zsh, &folder, &index::names(&before), self.depth, |_| false);
+        let selection = select::select(&shelves, Target::Zsh, &folder, &index::names(&before), self.pass, |_| false);
         drop(shelves);
-        if self.announces {
+        if self.pass.gives_notices() {
             notices::code(&selection);
         }
 
-        let backends = backends::plan(&selection, &folder, self.depth, &[""])?;
+        let backends = backends::plan(&selection, &folder, self.pass.depth, &[""])?;
         let index = Index::new(&selection, std::iter::empty(), &before);
         let is_large = index.rows().count() > MOST_UNSPLIT;
         let mut planned = backends.files;

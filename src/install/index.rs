@@ -74,6 +74,15 @@ impl Index {
     pub fn rows(&self) -> impl Iterator<Item = &str> + Clone {
         self.rows.values().map(|(_, row)| row.as_str())
     }
+
+    /// The rows that come from the user's specs and keywords, and then those from the catalog.
+    pub fn by_origin(&self) -> (Vec<&str>, Vec<&str>) {
+        let rows = |is_users: bool| {
+            let rows = self.rows.values().filter(|(claim, _)| (*claim < Claim::Name) == is_users);
+            rows.map(|(_, row)| row.as_str()).collect()
+        };
+        (rows(true), rows(false))
+    }
 }
 
 fn nickname_row(nickname: &str, chosen: &Chosen) -> String {
@@ -84,6 +93,11 @@ fn nickname_row(nickname: &str, chosen: &Chosen) -> String {
 /// The first field of a row.
 pub fn word_of(row: &str) -> &str {
     row.split('\t').next().unwrap_or_default()
+}
+
+/// The name of the backend that a row leads to.
+pub fn backend_of(row: &str) -> &str {
+    row.trim_end_matches('\n').rsplit('\t').next().filter(|target| !target.is_empty()).unwrap_or_else(|| word_of(row))
 }
 
 /// The names of the backends in the rows of an index.

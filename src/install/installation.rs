@@ -4,12 +4,15 @@ use std::path::{self, PathBuf};
 
 use minijinja::context;
 
-use super::select::{Depth, Outcome};
+use super::folder::Folder;
+use super::pass::Pass;
+use super::select::Outcome;
 use super::{elvi, folder, plugin};
 use crate::collection::{Collection, paths};
 use crate::emit::Target;
 use crate::emit::render::render;
 use crate::error::{Error, Result};
+use crate::files;
 
 #[derive(Clone, Debug, PartialEq, Eq, serde::Serialize, serde::Deserialize)]
 pub struct Installation {
@@ -32,19 +35,34 @@ impl Installation {
         folder::is_managed(&self.folder)
     }
 
-    pub fn update(&self, collection: &Collection, depth: Depth) -> Result<Outcome> {
-        self.update_telling(collection, depth, true)
+    /// The zsh folder in the user's data, which every copy of the runtime reads.
+    pub fn usual() -> Result<Self> {
+        Self::new(Target::Zsh, None)
     }
 
-    /// Without `announces` it gives no notices, since those of another folder have said the same.
-    pub fn update_telling(&self, collection: &Collection, depth: Depth, announces: bool) -> Result<Outcome> {
+    pub fn is_usual(&self) -> bool {
+        Self::new(self.target, None).is_ok_and(|usual| usual == *self)
+    }
+
+    pub fn update(&self, collection: &Collection, pass: Pass) -> Result<Outcome> {
+        if self.is_usual() {
+            files::create_private_folder(&self.folder).map_err(|cause| Error::write(&self.folder, &cause))?;
+        }
         match self.target {
-            Target::Zsh => plugin::update(&self.folder, collection, depth, announces),
-            Target::Surfraw => elvi::update(&self.folder, &collection.everything(), depth, announces),
+            Target::Zsh => plugin::update(&self.folder, collection, pass),
+            Target::Surfraw => elvi::update(&self.folder, &collection.everything(), pass),
         }
     }
 
-    /// The line for `~/.zshrc`.
+    /// Deletes what mklookup has written there.
+    pub fn remove(&self) -> Result<()> {
+        match self.target {
+            Target::Zsh => plugin::remove(&self.folder),
+            Target::Surfraw => Folder::open(&self.folder)?.clear(),
+        }
+    }
+
+    /// The line for `.zshrc`.
     pub fn source_line(&self) -> Result<String> {
         let plugin = self.folder.join(plugin::PLUGIN_FILE);
         let in_home = plugin.strip_prefix(paths::home()?).ok();

@@ -5,6 +5,8 @@ use std::fs;
 use super::installation::Installation;
 use crate::collection::paths;
 use crate::console;
+use crate::emit::Target;
+use crate::error::Result;
 use crate::files::{self, Kind};
 
 /// Those that still exist. A registry that is lost or damaged is empty: `install` fills it again.
@@ -17,14 +19,21 @@ pub fn read() -> Vec<Installation> {
 
 pub fn record(installation: &Installation) {
     let mut installations = read();
-    let is_usual = Installation::new(crate::emit::Target::Zsh, None).is_ok_and(|usual| usual == *installation);
-    if is_usual || installations.contains(installation) {
+    if (installation.target == Target::Zsh && installation.is_usual()) || installations.contains(installation) {
         return;
     }
     installations.push(installation.clone());
     let saved = serde_json::to_string_pretty(&installations)
-        .is_ok_and(|json| paths::registry().and_then(|path| files::write(&path, &json, Kind::Generated)).is_ok());
+        .is_ok_and(|json| paths::registry().and_then(|path| files::write(&path, &json, Kind::UserData)).is_ok());
     if !saved {
         console::warning("cannot remember this folder, so run `install` on it again after changing a spec");
     }
+}
+
+pub fn forget_all() -> Result<()> {
+    let path = paths::registry()?;
+    files::remove(&path)?;
+    // This fails if the folder holds anything else, as it should.
+    path.parent().inspect(|folder| _ = fs::remove_dir(folder));
+    Ok(())
 }

@@ -4,24 +4,28 @@ use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::folder::Folder;
 use super::manifest::Record;
+use super::pass::Pass;
 use crate::collection::{Found, Origin, Shelves};
 use crate::diagnostic::Report;
 use crate::digest;
 use crate::emit::{self, Target};
 use crate::model::{self, Backend};
+use crate::spec::file;
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Depth {
-    /// Compile everything, check every file, and show warnings.
-    Full,
-    /// Compile only what has changed.
-    Changes,
-}
+/// Names this build of mklookup.
+pub const BUILD: &str = env!("MKLOOKUP_BUILD");
 
 #[derive(Default)]
 pub struct Outcome {
     pub installed: usize,
     pub has_faults: bool,
+}
+
+impl std::ops::AddAssign for Outcome {
+    fn add_assign(&mut self, other: Self) {
+        self.installed += other.installed;
+        self.has_faults |= other.has_faults;
+    }
 }
 
 pub struct Chosen {
@@ -45,7 +49,7 @@ pub struct Selection {
 
 /// What `text` is compiled to depends on the build too.
 pub fn version_of(text: &[u8]) -> String {
-    format!("{}-{}", digest::of([text]), env!("MKLOOKUP_BUILD"))
+    format!("{}-{}", digest::of([text]), BUILD)
 }
 
 fn source_of(version: &str) -> &str {
@@ -59,7 +63,7 @@ pub fn select(
     target: Target,
     folder: &Folder,
     listed: &[&str],
-    depth: Depth,
+    pass: Pass,
     is_done: impl Fn(&Record) -> bool,
 ) -> Selection {
     let mut selection = Selection::default();
@@ -69,7 +73,9 @@ pub fn select(
     installed.extend(listed);
     installed.remove("");
     for (name, error) in &shelves.unreadable {
-        error.print();
+        if pass.tells_faults_of(name) {
+            error.print();
+        }
         selection.has_faults = true;
         // An unreadable folder (no name) could hold the spec of any of them.
         let owners = installed.iter().filter(|owner| name.is_empty() || *owner == name);
@@ -118,10 +124,12 @@ pub fn select(
             let chosen = backend.map(|backend| Chosen { origin: shelf.origin, backend, record, is_new });
             selection.chosen.extend(chosen.filter(|_| !is_held));
         }
-        if depth == Depth::Changes || shelf.origin != Origin::User {
+        if !pass.is_full() || shelf.origin != Origin::User {
             all.drop_warnings();
         }
-        all.print(&shelf.file.source);
+        if pass.tells_faults_of(&file::stem(&shelf.path)) {
+            all.print(&shelf.file.source);
+        }
         selection.has_faults |= all.has_errors();
     }
     selection

@@ -18,15 +18,15 @@ const BRIDGE: &str = "LOOKUP_begin";
 const STAND_IN: &str = "-";
 
 pub fn is_bridged(folder: &Folder) -> bool {
-    let upgraded = folder.root.join(BRIDGE).metadata().and_then(|metadata| metadata.modified());
-    let is_over = upgraded.is_ok_and(|time| time.elapsed().is_ok_and(|age| age > GRACE));
+    let upgraded = crate::files::modified(&folder.root.join(BRIDGE));
+    let is_over = upgraded.is_some_and(|time| time.elapsed().is_ok_and(|age| age > GRACE));
     folder.manifest.contains_key(OLD_FILE) && !is_over
 }
 
 pub fn files(folder: &Folder) -> Vec<Planned> {
     let is_old = |path: &str| (path.starts_with("LOOKUP_") || path.starts_with("_lookup_")) && path != BRIDGE;
     let old = folder.manifest.iter().filter(|(path, _)| is_old(path));
-    let bridges = runtime::all().into_iter().filter(|source| source.path.starts_with("upgrade")).map(|source| {
+    let bridges = runtime::bridges().into_iter().map(|source| {
         let subfolder = if source.name() == BRIDGE { "" } else { "backends/" };
         Planned::own(&format!("{subfolder}{}", source.name()), source.text)
     });

@@ -107,6 +107,7 @@ fn an_install_folder_has_a_table_while_a_backend_needs_it() {
     assert_eq!(sandbox.lu("t", &["я"]).out(), "https://t.example/?q=%D1");
 
     sandbox.write(&spec, text);
+    sandbox.mk(&["install"]).ok();
     std::fs::remove_file(sandbox.path(&table)).unwrap();
     sandbox.lu("t", &["я"]).fails(1).says(&["KOI8-R", "mklookup install"]);
     sandbox.mk(&["install"]).ok();

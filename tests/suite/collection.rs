@@ -99,7 +99,7 @@ fn editing_a_catalog_entry_makes_it_ones_own() {
     let sandbox = Sandbox::installed();
     edit(&sandbox, "wikipedia", "").ok().says(&["Nothing has changed"]);
     assert_eq!(sandbox.files(SPECS), [""; 0]);
-    edit(&sandbox, "wikipedia", "s/location:en$/location:fr/").ok();
+    edit(&sandbox, "wikipedia", "s/=language:en$/=language:fr/").ok();
     assert_eq!(sandbox.lu("wp", &["x"]).out(), "https://fr.wikipedia.org/w/index.php?search=x");
 }
 

@@ -103,7 +103,9 @@ fn a_write_that_is_cut_short_changes_nothing() {
                 "{trap} ulimit -f {blocks}; exec mklookup add t new.example/ --force --description={description}"
             );
             assert_eq!(sandbox.run("dash", &["-c", &line]).status, status);
-            assert_eq!(sandbox.zsh("lu -p t; lu -l | grep -c ' t - '").out(), "https://old.example\n1");
+            // Without the program, which would finish the install.
+            let lookup = sandbox.zsh("path=(); lu -p t; lu -i; print ${(M)LOOKUP_backends:#t}").ok();
+            assert_eq!(lookup.stdout, "https://old.example\nt\n");
             sandbox.read(&format!("{SPECS}/t.in"))
         };
         assert_eq!(limited(1, &"x".repeat(2000)), "old.example/\n");

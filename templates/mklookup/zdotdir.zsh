@@ -1,0 +1,2 @@
+# The last line is the answer, whatever .zshenv has printed.
+print -rl -- '' "$ZDOTDIR"
