@@ -7,7 +7,7 @@ use std::fs;
 use crate::support::{Sandbox, Terminal, project};
 
 /// The language and text of each fenced block.
-fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+pub fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
     page.split("\n```").skip(1).step_by(2).map(|block| block.split_once('\n').unwrap())
 }
 
@@ -52,6 +52,11 @@ fn the_readme() {
 #[test]
 fn the_tutorial() {
     follow("docs/tutorial.md");
+}
+
+#[test]
+fn searching() {
+    follow("docs/searching.md");
 }
 
 #[test]
