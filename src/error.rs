@@ -13,6 +13,7 @@ pub enum Status {
     Unavailable = 69,
     Bug = 70,
     CannotWrite = 71,
+    BadSetUp = 78,
 }
 
 #[derive(Debug)]

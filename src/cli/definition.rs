@@ -3,7 +3,7 @@
 
 use std::ffi::OsString;
 
-use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand, ValueHint};
+use clap::{Arg, ArgAction, CommandFactory, FromArgMatches, Parser, Subcommand, ValueEnum, ValueHint};
 
 use crate::cmd;
 use crate::console;
@@ -20,13 +20,26 @@ struct Cli {
     command: Command,
 }
 
+#[derive(Clone, Copy, ValueEnum)]
+pub enum Page {
+    Mklookup,
+    Lu,
+    MklookupSpec,
+}
+
 pub const EXIT_STATUS: &str =
-    "Exit status: 64 bad arguments, 65 bad input file, 66 missing file, 69 network, 71 cannot write.";
+    "Exit status: 64 bad arguments, 65 bad input file, 66 missing file, 69 network, 71 cannot write, 78 bad set-up.";
 
 #[derive(Subcommand)]
 pub enum Command {
     /// Install the runtime, the catalog and your specs
     Install(cmd::install::Install),
+    /// Remove all that install has written; your specs and config.zsh stay
+    Uninstall,
+    /// Check the set-up in your interactive zsh, and say how to mend it
+    Doctor,
+    /// Search, as lu does in zsh
+    Lu(cmd::lu::Lu),
     /// Save a spec in your collection and install it
     Add(cmd::add::Add),
     /// List the backends in your collection and the catalog
@@ -53,8 +66,11 @@ pub enum Command {
         /// The shell to complete in
         shell: clap_complete::Shell,
     },
-    /// Print the man page
-    Man,
+    /// Print a man page
+    Man {
+        #[arg(default_value = "mklookup")]
+        page: Page,
+    },
 }
 
 /// The whole definition, for help, the man page and completion.
@@ -95,6 +111,10 @@ pub fn describe(flag: &Definition) -> Arg {
 
 /// The subcommand and the words of its spec, or `None` if help or the version was printed.
 pub fn parse(mut arguments: Vec<OsString>) -> Result<Option<(Command, Vec<String>)>> {
+    // Every word is lu's own, `--` too.
+    if arguments.get(1).is_some_and(|name| name == "lu") {
+        return Ok(Some((Command::Lu(cmd::lu::Lu { arguments: arguments.split_off(2) }), Vec::new())));
+    }
     let command = Cli::command();
     let subcommand = arguments.get(1).and_then(|name| WITH_SPEC.iter().find(|known| name == *known));
     let spec = match subcommand.and_then(|name| command.find_subcommand(name)) {

@@ -9,8 +9,8 @@ mod opensearch2elvis;
 use std::ffi::OsString;
 use std::path::Path;
 
-use crate::console;
 use crate::error::Result;
+use crate::{cmd, console};
 use definition::Command;
 
 pub fn run(arguments: Vec<OsString>) -> Result<()> {
@@ -23,6 +23,9 @@ pub fn run(arguments: Vec<OsString>) -> Result<()> {
     let Some((command, spec)) = definition::parse(arguments)? else { return Ok(()) };
     match command {
         Command::Install(install) => install.run(),
+        Command::Uninstall => cmd::uninstall::run(),
+        Command::Doctor => cmd::doctor::run(),
+        Command::Lu(lu) => lu.run(),
         Command::Add(add) => add.run(&spec),
         Command::List(list) => list.run(),
         Command::Show(show) => show.run(),
@@ -34,6 +37,6 @@ pub fn run(arguments: Vec<OsString>) -> Result<()> {
         Command::Completions { shell } => console::output(completion::script(shell)?),
         Command::Import(import) => import.run(),
         Command::Suggest(suggest) => suggest.run(),
-        Command::Man => man::run(),
+        Command::Man { page } => man::run(page),
     }
 }

@@ -1,0 +1,37 @@
+//! `lu`: the zsh function as a program, by way of the install folder's `bin/lu`.
+
+use std::ffi::OsString;
+use std::os::unix::process::CommandExt;
+use std::path::Path;
+use std::process::Command;
+
+use clap::Args;
+
+use crate::collection::{Collection, paths};
+use crate::error::{Error, Result, Status};
+use crate::install::{self, Installation, plugin, seen};
+
+#[derive(Args)]
+#[command(disable_help_flag = true)]
+pub struct Lu {
+    /// As for lu; see lu -h
+    #[arg(value_name = "ARG", trailing_var_arg = true, allow_hyphen_values = true)]
+    pub arguments: Vec<OsString>,
+}
+
+impl Lu {
+    pub fn run(self) -> Result<()> {
+        let folder = Installation::usual()?.folder;
+        let program = folder.join(plugin::PROGRAM);
+        // The runtime would do this too, but a launcher's $PATH may not lead it to mklookup.
+        let is_current = plugin::is_from_this_build(&folder);
+        let has_specs = paths::specs()?.parent().is_some_and(Path::exists);
+        if !program.exists() || (has_specs && (!is_current || !seen::changes(&Collection::open()?, &folder).is_empty()))
+        {
+            install::refresh(&Collection::lock()?)
+                .or_else(|error| if program.exists() { Ok(()) } else { Err(error) })?;
+        }
+        let cause = Command::new(&program).args(self.arguments).exec();
+        Err(Error::new(Status::Unavailable, format!("cannot run {}: {cause}", program.display())))
+    }
+}

@@ -1,0 +1,42 @@
+//! `uninstall`: delete what `install` has written, and nothing else.
+
+use crate::batch::Batch;
+use crate::collection::{Collection, paths};
+use crate::console;
+use crate::emit::Target;
+use crate::error::Result;
+use crate::install::zshrc::Zshrc;
+use crate::install::{self, Installation, registry};
+
+pub fn run() -> Result<()> {
+    let mut installations = install::all()?;
+    // The usual folder of elvi is known even if the record of it is lost.
+    let elvi = Installation::new(Target::Surfraw, None)?;
+    installations.extend(Some(elvi).filter(|elvi| !installations.contains(elvi)));
+    installations.retain(Installation::exists);
+    if installations.is_empty() {
+        console::note("Nothing is installed.");
+        return registry::forget_all();
+    }
+
+    let _lock = Collection::lock()?;
+    let (zshrc, mut batch) = (Zshrc::find(), Batch::default());
+    let is_loaded = installations.iter().any(|installation| zshrc.loads(installation));
+    for installation in &installations {
+        if batch.note(installation.remove()).is_some() {
+            let folder = installation.folder.display();
+            console::note(&match installation.folder.exists() {
+                true => format!("Emptied {folder}, except for files that mklookup did not write."),
+                false => format!("Removed {folder}."),
+            });
+        }
+    }
+    batch.finish()?;
+    registry::forget_all()?;
+    let specs = paths::specs()?;
+    console::note(&format!("Your specs and config.zsh stay in {}.", specs.parent().unwrap_or(&specs).display()));
+    if is_loaded {
+        console::note(&format!("Take the line that loads the plugin out of {}.", zshrc.name()));
+    }
+    Ok(())
+}

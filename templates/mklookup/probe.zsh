@@ -1,0 +1,65 @@
+# probe.zsh FILE: run by `mklookup doctor` in an interactive zsh, after the user's start-up files.
+# It writes a line to FILE for each fact: a key, and its values with tabs between.
+
+# The first lines are parsed under the user's aliases. They do what the first prompt would.
+'builtin' 'typeset' '_lookup_report'="$1" '_lookup_hook'
+'builtin' 'setopt' 'no_err_exit' 'no_err_return' 'unset' 'no_aliases'
+for _lookup_hook in precmd "${precmd_functions[@]}"; do
+  ! typeset -f -- "$_lookup_hook" >/dev/null || "$_lookup_hook"
+done
+! typeset -f @zinit-scheduler >/dev/null || @zinit-scheduler burst
+emulate zsh -o extended_glob -o no_aliases
+
+function fact { print -r -- ${(pj:\t:)@//[[:cntrl:]]/ } >>|$_lookup_report }
+
+# installed KEY COMMAND...: the first of the commands whose program is there.
+function installed {
+  local command
+  for command in $@[2,-1]; do
+    LOOKUP__command $command
+    whence -- "$reply[1]" >/dev/null && fact $1 $command && return
+  done
+}
+
+function runtime_facts {
+  local backend=-default- lookup_ei=-browser- lookup_lp=-default- lookup_printout=1 file name choice
+  local -a reply names
+
+  builtin autoload -Uz $_lookup_dir/browser/*
+  LOOKUP__folders || fact newer $_lookup_home
+  [[ $functions[lu] == $functions[lookup] ]] || fact function "$functions_source[lu]"
+
+  LOOKUP__shelves ''
+  for file in $reply; do
+    names+=( ${${(f)"$(<$file)"}%%$'\t'*} )
+  done
+  for file in ${(u)^fpath}/LOOKUP_be_*(N-.); do
+    name=${${file:t}#LOOKUP_be_}
+    (( $names[(Ie)$name] )) || continue
+    zstyle -t :lookup:-main-:${name}:-default- prefer-installed
+    case $? in
+      (1) fact override ${file:h} $name ;;
+      (2) fact shadow ${file:h} $name ;;
+    esac
+  done
+
+  # Nothing is opened, and no hook runs.
+  zstyle :lookup:-browser-:-default-:-default- hooks
+  zstyle :lookup:-browser-:-default-:-default- debug false
+  choice=${(Q)${${(z)"$(LOOKUP_browser URL)"}[1]}}
+  whence -- $choice >/dev/null && fact browser $choice || fact no-browser $choice
+  for name in clipboard paste; do
+    LOOKUP__clipboards $name
+    installed $name $reply
+  done
+}
+
+fact zsh $ZSH_VERSION
+[[ ${(t)_comps} != association* ]] || fact completer "$_comps[lu]"
+[[ -z $aliases[lu] || $aliases[lu] == (|nocorrect )'noglob lu' ]] || fact alias $aliases[lu]
+! whence -p mklookup >/dev/null || fact program
+if [[ -n $_lookup_dir ]] && (( $+functions[lookup] )); then
+  fact runtime $_lookup_dir ${_lookup_format:-1}
+  (( ! _lookup_format )) || runtime_facts
+fi
+fact end
