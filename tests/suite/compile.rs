@@ -5,11 +5,12 @@ use crate::support::{Outcome, Sandbox, fixture};
 #[test]
 fn generated_code_reads_well() {
     let sandbox = Sandbox::new();
-    sandbox.mk(&["build", &fixture("forum.in"), "--target=zsh", "--target=surfraw"]).out();
-    sandbox.mk_line("generate plain 'plain.example.org/?q=' --command=pl").out();
+    sandbox.mk(&["build", &fixture("forum.in"), "--target=zsh", "--target=surfraw", "--lean"]).out();
+    sandbox.mk_line("generate plain 'plain.example.org/?q=' --command=pl --lean").out();
     for file in ["LOOKUP_be_forum", "forum", "LOOKUP_be_plain", "pl", "_pl"] {
         insta::assert_snapshot!(file, sandbox.read(file));
     }
+    assert!(sandbox.read("LOOKUP_be_plain").lines().count() <= 12);
 }
 
 #[test]
@@ -67,7 +68,7 @@ fn help_man_page_and_completions_know_every_flag() {
     let sandbox = Sandbox::new();
     assert!(sandbox.mk(&["generate", "--help"]).out().contains("--describe-value <VAR:VALUE:TEXT>"));
     let page = sandbox.mk(&["man"]).out();
-    for part in [".TH mklookup 1", "MKLOOKUP IMPORT BANGS", r"\-\-describe\-value", r"\-\-post\-as\-get"] {
+    for part in [".TH MKLOOKUP 1", "MKLOOKUP IMPORT BANGS", r"\-\-describe\-value", r"\-\-post\-as\-get"] {
         assert!(page.contains(part), "{part} is not in the man page");
     }
     for shell in ["zsh", "bash"] {

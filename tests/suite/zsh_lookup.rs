@@ -43,7 +43,7 @@ fn our_backends_run_on_its_runtime() {
         .mk_line(
             "generate hints 'h.example/$(w3_url_escape \"$it\")' --suggest-url=h.example/?q= -Y on:no --out-dir out",
         )
-        .out();
+        .ok();
     let handler = "LOOKUP_qh_a() { QUERY+=$lookup_communicate[sort] }; zstyle ':lookup:*' query-handlers a";
     for script in [
         "lu -P forum -sort new café c++; lu -P hints é",
