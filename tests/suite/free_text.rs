@@ -1,0 +1,149 @@
+//! Text from anywhere: `-s`, the default backend, pipes, the clipboard and the widget.
+
+use crate::support::{Sandbox, Terminal};
+
+/// `a` and `b` have options, `hand` is written by hand, and `duckduckgo` is the stock default.
+pub fn sandbox() -> Sandbox {
+    let sandbox = Sandbox::new();
+    let specs = "a a.example/? -Qq -E l:any:de,fr --value=l:any= --map=l:l -Y all:no --nickname=ay\n\
+                 b b.example/? -Qq -A p:\n\
+                 duckduckgo d.example/?q=\n";
+    sandbox.write("all.in", specs);
+    sandbox.mk(&["build", "all.in", "--lean", "--out-dir=out"]).ok();
+    sandbox.add_handwritten();
+    sandbox
+}
+
+#[track_caller]
+pub fn gives(sandbox: &Sandbox, cases: &[(&str, &str)]) {
+    for (script, urls) in cases {
+        assert_eq!(sandbox.zsh(script).out().replace("https://", "").replace(".example/?", " "), *urls, "{script}");
+    }
+}
+
+#[test]
+fn in_free_text_no_word_is_an_option() {
+    gives(
+        &sandbox(),
+        &[
+            ("lu -p -s -l de -- --help", "d q=-l%20de%20--%20--help"),
+            ("lu -ps x '!a' -l de", "a q=x%20-l%20de"),
+            ("lu -p -s @ay -p x", "a q=-p%20x"),
+            ("lu -p -s x @a '!important' !", "d q=x%20%40a%20%21important%20%21"),
+            ("lu -p -s '!a' '!b'", "a q=%21b"),
+            ("lu -p -s 'one word !a'", "a q=one%20word"),
+            ("lu -a 'de=a -l de'; lu -p -s x '!de'", "a l=de&q=x"),
+            ("lu -p -s '!hand' -x y -m z", "hand q=-x+y+-m+z&m=&x=&n="),
+            ("lu -p @a -l de x; lu -p '!ay' x; lu -p A,AY x", "a l=de&q=x\na q=x\na q=x\na q=x"),
+        ],
+    );
+}
+
+#[test]
+fn the_default_backend_takes_words_that_name_none() {
+    let sandbox = sandbox();
+    sandbox.zsh("lu -p how do I").fails(1).says(&["unknown backend 'how'", "-s", "default-backend"]);
+    sandbox.zsh("lu -s").fails(1).says(&["no text"]);
+    sandbox.zsh("zstyle ':lookup:*' default-backend gone; lu -s x").fails(1).says(&["'gone'", "default-backend"]);
+    for style in ["a -l de", "'a -l de'"] {
+        let script =
+            format!("zstyle ':lookup:-main-:*' default-backend {style}; lu -p how -l x; lu -p why '!b'; lu -p b x");
+        gives(&sandbox, &[(&script, "a l=de&q=how%20-l%20x\nb q=why\nb q=x")]);
+    }
+}
+
+#[test]
+fn with_a_default_a_large_import_needs_its_marks() {
+    let sandbox = Sandbox::new();
+    let bang = |name: String| serde_json::json!({"t": name, "s": "Site", "u": "https://bang.example/?q={{{s}}}"});
+    let names = (0..600).map(|number| format!("site{number}")).chain(["why".to_owned()]);
+    sandbox.write("bangs.json", serde_json::Value::from_iter(names.map(bang)).to_string());
+    sandbox.mk_line("import bangs bangs.json").ok();
+    sandbox.mk_line("add d 'd.example/?q='").ok();
+    let script = "lu -p why x; zstyle ':lookup:*' default-backend d; lu -p why x; lu -p @why x; lu -p x '!why'";
+    gives(&sandbox, &[(script, "bang q=x\nd q=why%20x\nbang q=x\nbang q=x")]);
+}
+
+#[test]
+fn text_that_is_read_is_only_terms() {
+    let sandbox = sandbox();
+    gives(
+        &sandbox,
+        &[
+            (r"print '\e[1;31m-l\e[0m de\t\t!b\r\n\e]8;;u\a@b\a\0x' | lu -pr a", "a q=-l%20de%20%21b%20%40bx"),
+            ("print '!a b' | lu -pr", "d q=%21a%20b"),
+            ("print -- -l y | lu -pr a -l de x", "a l=de&q=x%20-l%20y"),
+            ("print -- -m y | lu -pr hand", "hand q=-m+y&m=&x=&n="),
+            ("print é | lu -pr a,b", "a q=%C3%A9\nb q=%C3%A9"),
+            ("print x | { lu -p a -; cat }", "a q=-\nx"),
+        ],
+    );
+    sandbox.zsh("print de | lu -pr a -l").fails(1).says(&["-l needs a value"]);
+    sandbox.zsh(r"print ' \e[0m' | lu -pr a").fails(1).says(&["no text"]);
+    sandbox.zsh("yes 2>/dev/null | lu -pr a").fails(1).says(&["64 KiB"]);
+    assert_eq!(sandbox.zsh("printf %065536d 0 | lu -pr a").out().len(), 65536 + "https://a.example/?q=".len());
+}
+
+#[test]
+fn only_the_prompt_takes_a_pipe_unasked() {
+    let sandbox = sandbox();
+    sandbox.stand_in("w3m", "[ -t 0 ] && echo has the terminal");
+    sandbox.write("script", "lu -p a; cat");
+    let mut terminal = Terminal::new(&sandbox, "BROWSER=w3m; mine() { lu -p a; cat }");
+    for (line, shown) in [
+        ("print x | lu -p a -l de", "https://a.example/?l=de&q=x"),
+        ("print x | lu -p", "https://d.example/?q=x"),
+        ("print x | lu -p a y", "https://a.example/?q=y"),
+        ("print x | mine", "https://a.example\nx"),
+        ("print x | source ./script", "https://a.example\nx"),
+        ("print x | lu a", "has the terminal"),
+    ] {
+        assert_eq!(terminal.run(line), shown, "{line}");
+    }
+}
+
+#[test]
+fn the_selection_comes_before_the_clipboard() {
+    let sandbox = sandbox();
+    let paste = |setup: &str| sandbox.zsh(&format!("path=(~/bin); {setup}; lu -px a"));
+    paste(":").fails(1).says(&["no program", "paste"]);
+    sandbox.stand_in("xclip", "[ \"$3\" = clipboard ] && echo copied");
+    sandbox.stand_in("wl-paste", "[ \"$2\" = --primary ] && echo -l selected");
+    sandbox.stand_in("tmux", "echo buffer");
+    sandbox.stand_in("mine", "echo \"$1\"");
+    for (setup, terms) in [
+        ("DISPLAY=:0", "copied"),
+        ("DISPLAY=:0 WAYLAND_DISPLAY=w", "-l%20selected"),
+        ("TMUX=1", "buffer"),
+        ("DISPLAY=:0; zstyle ':lookup:*' paste mine own", "own"),
+    ] {
+        assert_eq!(paste(setup).out(), format!("https://a.example/?q={terms}"));
+    }
+    paste("zstyle ':lookup:*' paste mine").fails(1).says(&["no text", "mine"]);
+    for program in ["powershell.exe", "termux-clipboard-get", "pbpaste"] {
+        sandbox.stand_in(program, &format!("printf '{program}\\r\\n'"));
+        assert_eq!(paste(":").out(), format!("https://a.example/?q={program}"));
+    }
+}
+
+#[test]
+fn the_widget_searches_for_the_line_as_it_stands() {
+    let sandbox = sandbox();
+    sandbox.stand_in("w3m", "[ -t 0 ] && echo opened");
+    let mut terminal = Terminal::new(&sandbox, "BROWSER=w3m; bindkey '^Xs' lookup-line");
+    for (typed, keys, url) in [
+        ("can't `touch ran` > f #1 !a", "", "d.example/?q=can%27t%20%60touch%20ran%60%20%3E%20f%20%231%20%21a"),
+        ("@a -l $x", "", "a.example/?q=-l%20%24x"),
+        ("!b  x", "", "b.example/?q=x"),
+        ("@nothing x", "", "d.example/?q=%40nothing%20x"),
+        ("not this but that", "\0\x1bb", "d.example/?q=that"),
+    ] {
+        terminal.send(&format!("{typed}{keys}\x18s"));
+        terminal.read_until("opened");
+        terminal.send("\x14");
+        terminal.read_until("<line>");
+        assert_eq!(terminal.read_until("</line>"), typed);
+        assert_eq!(sandbox.take_calls(), format!("w3m|https://{url}"));
+    }
+    assert!(!sandbox.has("ran") && !sandbox.has("f"));
+}
