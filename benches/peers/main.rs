@@ -1,11 +1,12 @@
 //! Measures mklookup beside its peers: `cargo bench [-- WORD]`. docs/performance.md explains it.
 
 mod measure;
+mod release;
 #[allow(dead_code, unused_imports)]
 #[path = "../../tests/suite/support/mod.rs"]
 mod support;
 
-use measure::{Goal, Probe, in_zsh, medians, process, row, seconds};
+use measure::{Probe, in_zsh, medians, process, row, seconds};
 use support::{MKLOOKUP, SOURCE, Sandbox, Terminal, project};
 
 const TERMS: &str = "zsh associative arrays";
@@ -15,7 +16,8 @@ const BANG_COUNT: usize = 10_892;
 
 fn main() {
     let wanted = std::env::args().skip(1).find(|argument| !argument.starts_with('-')).unwrap_or_default();
-    let parts: [(&str, fn()); 6] = [
+    let parts: [(&str, fn()); 7] = [
+        ("release", release::compare),
         ("lookup", lookup),
         ("source", source),
         ("list", list),
@@ -79,10 +81,10 @@ fn lookup() {
             elvis,
         ],
     );
-    row("a warm lookup", ours, "zsh-lookup", original, Goal::FasterBy(15.0));
-    row("a warm lookup", ours, "oh-my-zsh's `web_search`", omz, Goal::FasterBy(4.0));
-    row("a warm lookup", ours, "a bare function", bare, Goal::AtMost(5.0));
-    row("a warm lookup", ours, "an elvis from mkelvis", elvis, Goal::None);
+    row("a warm lookup", ours, "zsh-lookup", original);
+    row("a warm lookup", ours, "oh-my-zsh's `web_search`", omz);
+    row("a warm lookup", ours, "a bare function", bare);
+    row("a warm lookup", ours, "an elvis from mkelvis", elvis);
 }
 
 fn source() {
@@ -95,8 +97,8 @@ fn source() {
             zsh_lookup(None).map(|setup| in_zsh(&sandbox, 1, &setup, "lookupinit")),
         ],
     );
-    row("sourcing the plugin", ours, "`zsh -fc :`", empty, Goal::AtMost(0.5));
-    row("sourcing the plugin", ours, "zsh-lookup's `lookupinit`", original, Goal::None);
+    row("sourcing the plugin", ours, "`zsh -fc :`", empty);
+    row("sourcing the plugin", ours, "zsh-lookup's `lookupinit`", original);
 }
 
 fn list() {
@@ -118,8 +120,8 @@ fn list() {
             zsh_lookup(Some("~/out")).map(|setup| in_zsh(&sandbox, 1, &format!("{setup}; lookupinit"), "lu -l")),
         ],
     );
-    row("`lu -l`, 1,000 installed and the catalog", installed, "zsh-lookup", original, Goal::FasterBy(50.0));
-    row("`lu -l`, 1,000 on `fpath`", on_fpath, "zsh-lookup", original, Goal::None);
+    row("`lu -l`, 1,000 installed and the catalog", installed, "zsh-lookup", original);
+    row("`lu -l`, 1,000 on `fpath`", on_fpath, "zsh-lookup", original);
 }
 
 fn generate() {
@@ -136,7 +138,7 @@ fn generate() {
     };
     let [ours, theirs] =
         medians(41, [Some(afresh("LOOKUP_be_t", ours)), mkelvis(&sandbox).map(|probe| afresh("t", probe))]);
-    row("`generate`, whole process", ours, "mkelvis", theirs, Goal::FasterBy(40.0));
+    row("`generate`, whole process", ours, "mkelvis", theirs);
 }
 
 /// The file that `$BANGS` names, or else as many made-up ones.
@@ -167,34 +169,29 @@ fn bangs() {
         seconds(|| _ = sandbox.mk(&["import", "bangs", &file]).ok())
     };
     let [ours, one] = medians(5, [Some(Box::new(import)), mkelvis(&few)]);
-    row("importing and installing all bangs", ours, "30 runs of mkelvis", one.map(|one| one * 30.0), Goal::AtMost(1.0));
+    row("importing and installing all bangs", ours, "30 runs of mkelvis", one.map(|one| one * 30.0));
     let report = all.run("zsh", &["-fc", "TIMEFMT=%M; time mklookup import bangs $1", "zsh", &file]).ok().stderr;
     let megabytes: u32 = report.lines().last().unwrap().parse().unwrap();
-    println!(
-        "| the same, peak memory | {megabytes} MB | | | | under 200 MB: {} |",
-        if megabytes < 200 { "met" } else { "MISSED" }
-    );
+    println!("| the same, peak memory | {megabytes} MB | | | |");
 
-    let compare = |work: &str, rounds: usize, limit: f64, probe: &dyn Fn(&Sandbox) -> Probe<'_>| {
+    let compare = |work: &str, rounds: usize, probe: &dyn Fn(&Sandbox) -> Probe<'_>| {
         let [with, without] = medians(rounds, [Some(probe(&all)), Some(probe(&few))]);
-        row(&format!("{work}, with all bangs"), with, "the catalog alone", without, Goal::AtMost(limit));
+        row(&format!("{work}, with all bangs"), with, "the catalog alone", without);
     };
     let start = format!("{}{SOURCE}; lu -P wikipedia {TERMS}", Terminal::COMPINIT);
-    compare("a shell start with compinit and a lookup", 41, 1.15, &|sandbox| {
+    compare("a shell start with compinit and a lookup", 41, &|sandbox| {
         with_arguments(sandbox, "zsh", &["-fic", &start])
     });
-    compare("`lu gi<TAB>`", 41, 2.0, &|sandbox| tab(sandbox, "lu gi"));
+    compare("`lu gi<TAB>`", 41, &|sandbox| tab(sandbox, "lu gi"));
     let (add, remove) = (["add", "my-own", "mine.example/"], ["remove", "my-own"]);
     for (work, timed) in [("`add`", 0), ("`remove`", 1)] {
-        compare(work, 11, 3.0, &|sandbox| {
+        compare(work, 11, &|sandbox| {
             Box::new(move || [&add[..], &remove].map(|words| seconds(|| _ = sandbox.mk(words).ok()))[timed])
         });
     }
 }
 
-/// Ten times the size may take ten times as long, and a little more for caches.
 fn growth() {
-    let goal = Goal::AtMost(12.0);
     let sandbox = Sandbox::installed();
     for (shape, terms) in [("one term", "$text"), ("many terms", "$=text")] {
         let probe = |kilobytes: usize| {
@@ -203,7 +200,7 @@ fn growth() {
             Some(in_zsh(&sandbox, 3, &setup, "lu -p wikipedia $terms"))
         };
         let [large, small] = medians(7, [probe(100), probe(10)]);
-        row(&format!("100 KB as {shape}"), large, "10 KB", small, goal);
+        row(&format!("100 KB as {shape}"), large, "10 KB", small);
     }
 
     let spec = |count: usize| {
@@ -213,7 +210,7 @@ fn growth() {
     let sandboxes = [spec(5000), spec(500)];
     let compare = |work: &str, probe: &dyn Fn(&Sandbox) -> Probe<'static>| {
         let [large, small] = medians(7, sandboxes.each_ref().map(|sandbox| Some(probe(sandbox))));
-        row(&format!("{work}, an enum of 5,000 values"), large, "500 values", small, goal);
+        row(&format!("{work}, an enum of 5,000 values"), large, "500 values", small);
     };
     compare("`build`", &|sandbox| with_arguments(sandbox, MKLOOKUP, &["build", "t.in"]));
     compare("a first lookup", &|sandbox| in_zsh(sandbox, 1, &sandbox.prelude(), "lu -p t -e v499 x"));

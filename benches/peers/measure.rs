@@ -40,13 +40,6 @@ pub fn medians<const N: usize>(rounds: usize, mut probes: [Option<Probe<'_>>; N]
     })
 }
 
-#[derive(Clone, Copy)]
-pub enum Goal {
-    FasterBy(f64),
-    AtMost(f64),
-    None,
-}
-
 fn show(seconds: f64) -> String {
     match seconds * 1000.0 {
         ms if ms < 1.0 => format!("{ms:.3} ms"),
@@ -56,22 +49,14 @@ fn show(seconds: f64) -> String {
 }
 
 pub fn heading() {
-    println!("| work | ours | beside | its time | ratio | goal |\n|---|---|---|---|---|---|");
+    println!("| work | ours | beside | its time | ours / its |\n|---|---|---|---|---|");
 }
 
-pub fn row(work: &str, ours: Option<f64>, other: &str, theirs: Option<f64>, goal: Goal) {
+pub fn row(work: &str, ours: Option<f64>, other: &str, theirs: Option<f64>) {
     let ours = ours.expect("ours is always measured");
     let Some(theirs) = theirs else {
-        return println!("| {work} | {} | {other} | skipped: absent | | |", show(ours));
+        return println!("| {work} | {} | {other} | skipped: absent | |", show(ours));
     };
-    let ratio = ours / theirs;
-    let verdict = |is_met: bool| if is_met { "met" } else { "MISSED" };
-    let (ratio, goal) = match goal {
-        Goal::FasterBy(factor) => {
-            (format!("{:.1}x faster", 1.0 / ratio), format!("{factor}x faster: {}", verdict(ratio * factor <= 1.0)))
-        }
-        Goal::AtMost(factor) => (format!("{ratio:.2}x"), format!("at most {factor}x: {}", verdict(ratio <= factor))),
-        Goal::None => (format!("{:.1}x faster", 1.0 / ratio), String::new()),
-    };
-    println!("| {work} | {} | {other} | {} | {ratio} | {goal} |", show(ours), show(theirs));
+    let ratio = if ours * 4.0 < theirs { format!("1/{:.0}", theirs / ours) } else { format!("{:.2}", ours / theirs) };
+    println!("| {work} | {} | {other} | {} | {ratio} |", show(ours), show(theirs));
 }
