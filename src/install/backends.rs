@@ -55,14 +55,13 @@ pub fn plan(selection: &Selection, folder: &Folder, depth: Depth, subfolders: &[
 }
 
 /// Where each of `paths` goes. Some disks ignore case, so of those that differ only by that,
-/// all but the first go into a folder `2`, `3` and so on. Lower case comes first.
+/// all but the first go into a folder `2`, `3` and so on.
 fn keep_cases_apart<'a>(
     paths: impl Iterator<Item = String>,
     present: impl Iterator<Item = &'a String>,
 ) -> HashMap<String, String> {
-    let mut paths: Vec<String> = paths.collect();
-    paths.sort_by(|a, b| b.cmp(a));
-    paths.dedup();
+    let mut met = HashSet::new();
+    let paths = paths.filter(|path| met.insert(path.clone()));
     let present: HashSet<&String> = present.collect();
     let mut taken: HashSet<String> = present.iter().map(|path| path.to_lowercase()).collect();
     let place = |path: String| {
@@ -71,5 +70,5 @@ fn keep_cases_apart<'a>(
         let place = places.find(|place| present.contains(place) || taken.insert(place.to_lowercase()));
         (path.clone(), place.unwrap_or_default())
     };
-    paths.into_iter().map(place).collect()
+    paths.map(place).collect()
 }
