@@ -79,3 +79,13 @@ fn a_copy_of_a_catalog_spec_says_that_it_takes_the_nickname() {
     sandbox.mk(&["install"]).ok().says(&["Your 'work' takes the nickname 'wp' from the catalog's 'wikipedia'"]);
     assert!(!sandbox.mk(&["install"]).ok().stderr.contains("nickname"));
 }
+
+#[test]
+fn a_hand_written_backend_may_leave_tables_out() {
+    let sandbox = Sandbox::new();
+    let backend = "local -a lu_options=( s text Some  n int Odd )\n\
+                   LOOKUP_begin \"$@\" || return $lookup_status\nLOOKUP_open 'https://t.example/{query}' s={s}";
+    sandbox.write("out/LOOKUP_be_t", backend);
+    assert_eq!(sandbox.zsh("lu -p t x; lu -p t -s a x").out(), "https://t.example/x?s=\nhttps://t.example/x?s=a");
+    sandbox.lu("t", &["-n", "1"]).fails(1).says(&["'int' in lu_options is no kind"]);
+}
