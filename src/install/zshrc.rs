@@ -49,7 +49,11 @@ impl Zshrc {
     }
 
     fn loads_any(&self) -> bool {
-        let is_file = |word: &str| word.ends_with(PLUGIN_FILE) && self.resolve(word).is_none_or(|path| path.exists());
+        let is_file = |word: &str| {
+            let name = word.rsplit('/').next().unwrap_or_default();
+            name.strip_prefix("mk").unwrap_or(name) == PLUGIN_FILE
+                && self.resolve(word).is_none_or(|path| path.exists())
+        };
         // As a plugin manager takes it: OWNER/mklookup, or a URL.
         let is_repository = |word: &str| {
             let owner = word.trim_end_matches(".git").strip_suffix("/mklookup");
@@ -57,7 +61,9 @@ impl Zshrc {
         };
         let mut listed =
             self.text.split("plugins=(").skip(1).flat_map(|rest| words(rest.split(')').next().unwrap_or("")));
-        words(&self.text).any(|word| is_file(word) || is_repository(word))
+        let mut lines =
+            self.text.lines().filter(|line| !words(line).any(|word| ["alias", "cd", "hash"].contains(&word)));
+        lines.any(|line| words(line).any(|word| is_file(word) || is_repository(word)))
             || listed.any(|word| ["lookup", "mklookup"].contains(&word))
     }
 

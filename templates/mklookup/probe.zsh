@@ -22,11 +22,12 @@ function installed {
 }
 
 function runtime_facts {
-  local backend=-default- lookup_ei=-browser- lookup_lp=-default- lookup_printout=1 file name choice
+  local backend=-default- lookup_ei=-browser- lookup_lp=-default- lookup_printout=1 lookup_remote file name choice
   local -a reply names
 
   builtin autoload -Uz $_lookup_dir/browser/*
   LOOKUP__folders || fact newer $_lookup_home
+  fact places ${_lookup_specs:a} ${_lookup_home:a}
   [[ $functions[lu] == $functions[lookup] ]] || fact function "$functions_source[lu]"
 
   LOOKUP__shelves ''
@@ -46,8 +47,10 @@ function runtime_facts {
   # Nothing is opened, and no hook runs.
   zstyle :lookup:-browser-:-default-:-default- hooks
   zstyle :lookup:-browser-:-default-:-default- debug false
-  choice=${(Q)${${(z)"$(LOOKUP_browser URL)"}[1]}}
-  whence -- $choice >/dev/null && fact browser $choice || fact no-browser $choice
+  for lookup_remote name in 0 txt-browser 1 gui-browser; do
+    choice=${(Q)${${(z)"$(LOOKUP_browser URL)"}[1]}}
+    whence -- $choice >/dev/null && fact browser $choice || fact no-browser $choice $name
+  done
   for name in clipboard paste; do
     LOOKUP__clipboards $name
     installed $name $reply

@@ -25,6 +25,11 @@ fn a_style_prefers_installed_backends() {
     let urls = sandbox.zsh("lu -p wikipedia; zstyle ':lookup:*' prefer-installed true; lu -i; lu -p wikipedia,wp,only");
     let expected = ["dead.example", "en.wikipedia.org", "en.wikipedia.org", "dead.example"];
     assert_eq!(urls.out().replace("https://", ""), expected.join("\n"));
+
+    // zsh-lookup's lookupinit autoloads them all.
+    let script = "autoload -Uz LOOKUP_be_{wikipedia,only}; zstyle ':lookup:*' prefer-installed true
+        lu -p wikipedia,only; lu -l 'free encyclopedia' | grep -c ' wikipedia - '";
+    assert_eq!(sandbox.zsh(script).out(), "https://en.wikipedia.org\nhttps://dead.example\n1");
 }
 
 #[test]
@@ -33,7 +38,13 @@ fn install_names_the_right_file_and_does_not_repeat_the_line() {
     let install = || sandbox.mk(&["install"]).ok();
     Outcome::of(sandbox.command("mklookup").arg("install").env("ZDOTDIR", "/etc/own")).says(&["in /etc/own/.zshrc:"]);
     sandbox.write(".zshenv", "ZDOTDIR=~/.config/zsh");
-    for not_yet in [&format!("# {SOURCE}"), "eval \"$(mklookup install)\"", "source ~/gone/lookup.plugin.zsh"] {
+    for not_yet in [
+        &format!("# {SOURCE}"),
+        "eval \"$(mklookup install)\"",
+        "source ~/gone/lookup.plugin.zsh",
+        "source $ZSH/zsh-lookup.plugin.zsh",
+        "alias m='cd src/mklookup'",
+    ] {
         sandbox.write(".config/zsh/.zshrc", not_yet);
         assert_eq!(install().says(&["in ~/.config/zsh/.zshrc:"]).stdout.trim_end(), SOURCE);
     }
@@ -74,6 +85,8 @@ fn doctor_finds_each_fault_of_a_shell() {
         (format!("{well}function lu {{ ls }}"), "another function", "lookup"),
         (format!("{well}fpath+=(~/old)"), "shadows wikipedia", "prefer-installed"),
         (format!("{well}BROWSER=missing"), "missing, which is not installed", "$BROWSER"),
+        (format!("{well}zstyle ':lookup:*' gui-browser missing"), "missing, which is not installed", "gui-browser"),
+        (format!("{well}XDG_CONFIG_HOME=~/own"), "own/mklookup/specs, but mklookup writes", "Export"),
         (format!("{well}exit"), "start-up files", ".zshrc"),
     ] {
         let found = problems(&sandbox, &rc);

@@ -1,9 +1,11 @@
 //! The findings about the user's interactive zsh.
 
 use std::collections::BTreeMap;
+use std::path::Path;
 
 use super::Finding::{self, Note, Problem, Well};
 use super::probe::Facts;
+use crate::collection::paths;
 use crate::error::Result;
 use crate::install::Installation;
 use crate::install::zshrc::Zshrc;
@@ -26,6 +28,7 @@ pub fn examine() -> Result<Vec<Finding>> {
     findings.extend(name(&facts, is_current, &zshrc));
     findings.push(completion(&facts, &zshrc));
     if is_current {
+        findings.extend(places(&facts)?);
         findings.extend(shadows(&facts));
         findings.extend(programs(&facts));
     }
@@ -90,6 +93,17 @@ fn completion(facts: &Facts, zshrc: &str) -> Finding {
     }
 }
 
+fn places(facts: &Facts) -> Result<Option<Finding>> {
+    let own = [paths::specs()?, paths::plugin()?];
+    let theirs = facts.all("places").flatten();
+    Ok(theirs.zip(&own).find(|(theirs, own)| Path::new(theirs) != *own).map(|(theirs, own)| {
+        Problem(
+            format!("the plugin reads {theirs}, but mklookup writes {}", own.display()),
+            "Export $XDG_CONFIG_HOME and $XDG_DATA_HOME where you set them, best in ~/.zshenv.".into(),
+        )
+    }))
+}
+
 fn shadows(facts: &Facts) -> Vec<Finding> {
     let by_folder = |key: &str| {
         let mut folders: BTreeMap<String, Vec<String>> = BTreeMap::new();
@@ -109,12 +123,14 @@ fn shadows(facts: &Facts) -> Vec<Finding> {
 }
 
 fn programs(facts: &Facts) -> Vec<Finding> {
-    let mut findings = vec![match facts.first("no-browser") {
-        Some(program) => Problem(
+    let browsers: Vec<&String> = facts.all("browser").flatten().collect();
+    let mut findings = vec![match (facts.all("no-browser").next(), &browsers[..]) {
+        (Some([program, style]), _) => Problem(
             format!("the browser would be {program}, which is not installed"),
-            "Set $BROWSER, or: zstyle ':lookup:*' txt-browser PROGRAM".into(),
+            format!("Set $BROWSER, or: zstyle ':lookup:*' {style} PROGRAM"),
         ),
-        None => Well(format!("the browser is {}", facts.first("browser").unwrap_or_default())),
+        (_, [plain, gui]) if plain != gui => Well(format!("the browser is {plain}, and with -R {gui}")),
+        _ => Well(format!("the browser is {}", facts.first("browser").unwrap_or_default())),
     }];
     for (style, option, verb) in [("clipboard", "-c", "copies to"), ("paste", "-x", "reads")] {
         findings.push(match facts.first(style) {
