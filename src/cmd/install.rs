@@ -35,6 +35,7 @@ impl Install {
         } else if self.system {
             let installation = Installation::new(Target::Zsh, self.dir)?;
             report(&installation, &plugin::update_for_all(&installation.folder)?);
+            registry::forget(&installation);
             return console::output(installation.source_line()?);
         }
 

@@ -36,7 +36,10 @@ pub fn run() -> Result<()> {
     let specs = paths::specs()?;
     console::note(&format!("Your specs and config.zsh stay in {}.", specs.parent().unwrap_or(&specs).display()));
     if is_loaded {
-        console::note(&format!("Take the line that loads the plugin out of {}.", zshrc.name()));
+        console::note(&format!(
+            "Take the plugin out of {} too; a copy that stays would install your specs again.",
+            zshrc.name()
+        ));
     }
     Ok(())
 }

@@ -23,7 +23,19 @@ pub fn record(installation: &Installation) {
         return;
     }
     installations.push(installation.clone());
-    let saved = serde_json::to_string_pretty(&installations)
+    save(&installations);
+}
+
+/// So that `add` leaves that folder alone.
+pub fn forget(installation: &Installation) {
+    let (gone, kept): (Vec<_>, Vec<_>) = read().into_iter().partition(|other| other == installation);
+    if !gone.is_empty() {
+        save(&kept);
+    }
+}
+
+fn save(installations: &[Installation]) {
+    let saved = serde_json::to_string_pretty(installations)
         .is_ok_and(|json| paths::registry().and_then(|path| files::write(&path, &json, Kind::UserData)).is_ok());
     if !saved {
         console::warning("cannot remember this folder, so run `install` on it again after changing a spec");
