@@ -2,12 +2,11 @@
 
 use std::ffi::OsString;
 use std::os::unix::process::CommandExt;
-use std::path::Path;
 use std::process::Command;
 
 use clap::Args;
 
-use crate::collection::{Collection, paths};
+use crate::collection::Collection;
 use crate::error::{Error, Result, Status};
 use crate::install::{self, Installation, plugin, seen};
 
@@ -24,10 +23,9 @@ impl Lu {
         let folder = Installation::usual()?.folder;
         let program = folder.join(plugin::PROGRAM);
         // The runtime would do this too, but a launcher's $PATH may not lead it to mklookup.
-        let is_current = plugin::is_from_this_build(&folder);
-        let has_specs = paths::specs()?.parent().is_some_and(Path::exists);
-        if !program.exists() || (has_specs && (!is_current || !seen::changes(&Collection::open()?, &folder).is_empty()))
-        {
+        let collection = Collection::open()?;
+        let is_current = plugin::is_from_this_build(&folder) && seen::changes(&collection, &folder).is_empty();
+        if !program.exists() || !(is_current || seen::is_from_elsewhere(&collection, &folder)) {
             install::refresh(&Collection::lock()?)
                 .or_else(|error| if program.exists() { Ok(()) } else { Err(error) })?;
         }

@@ -113,3 +113,56 @@ fn a_launcher_without_the_users_environment_deletes_nothing() {
         .ok();
     assert_eq!(sandbox.mk(&["lu", "-p", "t", "x"]).out(), "https://t.example/x");
 }
+
+#[test]
+fn the_last_spec_may_take_its_folders_with_it() {
+    let sandbox = Sandbox::new();
+    sandbox.mk_line("add zzz t.example/").ok();
+    fs::remove_dir_all(sandbox.path(".config")).unwrap();
+    sandbox.lu("zzz", &["x"]).fails(1).says(&["unknown backend"]);
+}
+
+#[test]
+fn tab_and_listings_take_in_a_new_spec_and_faults_wait_for_a_lookup() {
+    let sandbox = Sandbox::installed();
+    let mut terminal = Terminal::new(&sandbox, "zstyle ':lookup:*' default-backend duckduckgo");
+    sandbox.write(&spec("zza"), "a.example/");
+    assert_eq!(terminal.run("lu -l zza").trim(), "zza - Search zza");
+    sandbox.write(&spec("zzb-new"), "b.example/");
+    assert_eq!(terminal.tab("lu zzb").line, "lu zzb-new ");
+    sandbox.write(&spec("zzc"), "c.example/{e} -E e:one:one");
+    sandbox.write(&spec("zzd"), "d.example/ --bogus");
+    let tab = terminal.tab("lu zzc -e ");
+    assert_eq!((tab.line.as_str(), tab.shown.len()), ("lu zzc -e one ", 0));
+    assert!(terminal.run("lu -p zzc").contains("zzd.in:1"));
+    assert_eq!(
+        terminal.run("lu -p zzd x"),
+        "lookup: the spec 'zzd' has no backend; `mklookup check zzd` says if it is faulty"
+    );
+}
+
+#[test]
+fn specs_that_are_all_dated_alike_go_by_their_real_paths() {
+    let sandbox = Sandbox::installed();
+    for host in ["one", "two"] {
+        sandbox.write(host, format!("{host}.example/"));
+        sandbox.run("touch", &["-d", "1970-01-01T00:00:01Z", host]).out();
+        sandbox.run("ln", &["-sf", sandbox.path(host).to_str().unwrap(), &spec("t")]).out();
+        assert_eq!(sandbox.lu("t", &["x"]).out(), format!("https://{host}.example/x"));
+    }
+}
+
+#[test]
+fn the_folders_may_be_named_after_the_plugin_is_loaded() {
+    let sandbox = Sandbox::new();
+    sandbox.write("own/mklookup/specs/t.in", "t.example/");
+    assert_eq!(sandbox.zsh("XDG_CONFIG_HOME=~/own/ XDG_DATA_HOME=~/data; lu -p t x").out(), "https://t.example/x");
+    assert!(sandbox.has("data/mklookup") && !sandbox.has(FOLDER));
+}
+
+#[test]
+fn an_open_shell_says_when_its_plugin_is_gone() {
+    let outcome =
+        Sandbox::installed().zsh("mklookup uninstall 2>/dev/null; lu wp").fails(1).says(&["start a new shell"]);
+    assert_eq!(outcome.stderr.lines().count(), 1);
+}

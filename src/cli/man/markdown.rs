@@ -129,6 +129,6 @@ fn reference(target: &str) -> String {
         Some((_, home)) => format!(" (see {home})"),
         None if page.is_empty() => String::new(),
         None if page.contains(':') => format!(" ({target})"),
-        None => format!(" (see docs/{page})"),
+        None => format!(" (see docs/{page} in the source)"),
     }
 }
