@@ -140,6 +140,7 @@ fn a_private_window_or_nothing() {
     for (setup, expected) in [
         ("BROWSER='missing:firefox --new-tab'", "firefox|--private-window|URL"),
         (&format!("{style}; BROWSER=google-chrome-stable"), "google-chrome-stable|--incognito|URL"),
+        ("zstyle ':lookup:*:firefox' private-flags -private; BROWSER=firefox", "firefox|-private|URL"),
         ("BROWSER=microsoft-edge", "microsoft-edge|--inprivate|URL"),
         ("BROWSER=x-www-browser", "x-www-browser|--private-window|URL"),
         ("BROWSER='flatpak run com.brave.Browser'", "flatpak|run|com.brave.Browser|--incognito|URL"),
@@ -168,7 +169,7 @@ fn a_late_failure_is_told_at_the_next_prompt() {
     sandbox.stand_in("slow", "read -r status <~/pipe; exit \"$status\"");
     let mut terminal = Terminal::new(&sandbox, "BROWSER=slow DISPLAY=:0; zmodload zsh/zselect");
     for (status, told) in [(3, format!("lookup: slow failed with status 3. The URL was:\n{URL}")), (0, String::new())] {
-        assert_eq!(terminal.run("lu t x"), "");
+        assert_eq!(terminal.run("print x | lu t"), "");
         assert_eq!(terminal.run(&format!("print {status} >pipe; zselect -r ${{(k)_lookup_openers}}")), told);
         assert_eq!(terminal.run("print $precmd_functions $#_lookup_openers"), "0");
     }
