@@ -223,6 +223,7 @@ fn marks_before_a_name_and_free_text() {
     for (typed, line) in [
         ("lu @foru", "lu @forum "),
         ("lu '!foru", "lu '!forum' "),
+        (r"lu \!foru", r"lu \!forum "),
         ("lu @forum -sort n", "lu @forum -sort new "),
         ("lu '!fo' -sort n", "lu '!fo' -sort new "),
         ("lu -b echo FORUM -sort n", "lu -b echo FORUM -sort new "),
@@ -250,5 +251,5 @@ fn with_stock_styles_each_name_stands_beside_its_description() {
         names.sort_unstable();
         *row = format!("{}: {description}", names.join(" "));
     }
-    assert_eq!(rows, ["zqa: First", "zqb zqc: Same", "zq1 zq2 zq3: First (zqa)", "zqd: alias for zqa"]);
+    assert_eq!(rows, ["zqa: First", "zqb: Same", "zqc: Same", "zq1 zq2 zq3: First (zqa)", "zqd: alias for zqa"]);
 }
