@@ -30,6 +30,8 @@ fn in_free_text_no_word_is_an_option() {
             ("lu -ps x '!a' -l de", "a q=x%20-l%20de"),
             ("lu -p -s @ay -p x", "a q=-p%20x"),
             ("lu -p -s x @a '!important' !", "d q=x%20%40a%20%21important%20%21"),
+            (r"lu -p -s $'\e[31mone\e[0m\n two' ''", "d q=one%20two"),
+            ("lu -p -s '!a'", "a.example"),
             ("lu -p -s '!a' '!b'", "a q=%21b"),
             ("lu -p -s 'one word !a'", "a q=one%20word"),
             ("lu -a 'de=a -l de'; lu -p -s x '!de'", "a l=de&q=x"),
@@ -43,7 +45,16 @@ fn in_free_text_no_word_is_an_option() {
 fn the_default_backend_takes_words_that_name_none() {
     let sandbox = sandbox();
     sandbox.zsh("lu -p how do I").fails(1).says(&["unknown backend 'how'", "-s", "default-backend"]);
-    sandbox.zsh("lu -s").fails(1).says(&["no text"]);
+    for empty in ["lu -s", "lu -s ' ' ''"] {
+        sandbox.zsh(empty).fails(1).says(&["no text"]);
+    }
+    gives(
+        &sandbox,
+        &[(
+            "zstyle ':lookup:*' default-backend b; lu -p help with vim; lu help a | grep -c Usage",
+            "b q=help%20with%20vim\n1",
+        )],
+    );
     sandbox.zsh("zstyle ':lookup:*' default-backend gone; lu -s x").fails(1).says(&["'gone'", "default-backend"]);
     for style in ["a -l de", "'a -l de'"] {
         let script =
@@ -74,6 +85,7 @@ fn text_that_is_read_is_only_terms() {
             ("print '!a b' | lu -pr", "d q=%21a%20b"),
             ("print -- -l y | lu -pr a -l de x", "a l=de&q=x%20-l%20y"),
             ("print -- -m y | lu -pr hand", "hand q=-m+y&m=&x=&n="),
+            ("print y z | lu -pr hand -m", "hand q=y+z&m=--&x=&n="),
             ("print é | lu -pr a,b", "a q=%C3%A9\nb q=%C3%A9"),
             ("print x | { lu -p a -; cat }", "a q=-\nx"),
         ],
@@ -96,6 +108,11 @@ fn only_the_prompt_takes_a_pipe_unasked() {
         ("print x | lu -p a y", "https://a.example/?q=y"),
         ("print x | mine", "https://a.example\nx"),
         ("print x | source ./script", "https://a.example\nx"),
+        ("print -l a b | while read name; do lu -p $name; done", "https://a.example\nhttps://b.example"),
+        ("for word in x y; do print $word | lu -p a; done", "https://a.example/?q=x\nhttps://a.example/?q=y"),
+        ("lu -a 'own=a site:e'; print x | lu -p own", "https://a.example/?q=site%3Ae%20x"),
+        ("print x | lu -p own y", "https://a.example/?q=site%3Ae%20y"),
+        ("print x | lu -p hand -m y 2>&1 | grep -c -e '-r reads it'", "1"),
         ("print x | lu a", "has the terminal"),
     ] {
         assert_eq!(terminal.run(line), shown, "{line}");
@@ -115,10 +132,11 @@ fn the_selection_comes_before_the_clipboard() {
         ("DISPLAY=:0", "copied"),
         ("DISPLAY=:0 WAYLAND_DISPLAY=w", "-l%20selected"),
         ("TMUX=1", "buffer"),
-        ("DISPLAY=:0; zstyle ':lookup:*' paste mine own", "own"),
+        ("DISPLAY=:0; zstyle ':lookup:*' paste mine 'own words'", "own%20words"),
     ] {
         assert_eq!(paste(setup).out(), format!("https://a.example/?q={terms}"));
     }
+    sandbox.stand_in("mine", "echo No selection; exit 1");
     paste("zstyle ':lookup:*' paste mine").fails(1).says(&["no text", "mine"]);
     for program in ["powershell.exe", "termux-clipboard-get", "pbpaste"] {
         sandbox.stand_in(program, &format!("printf '{program}\\r\\n'"));

@@ -39,7 +39,7 @@ fn lookups_letters_may_follow_the_name() {
             ("lu -p a x -P", "a q=x%20-P"),
             ("lu -p a -- -P", "a q=-P"),
             ("lu -p b -p own x", "b q=x"),
-            ("print y | lu a -p -r x", "a q=x%20y"),
+            ("print y | lu a -pr x; lu a -ps -l x", "a q=x%20y\na q=-l%20x"),
         ],
     );
 }
