@@ -37,7 +37,7 @@ pub fn hidden_triggers(source: &Path, rows: &str, new_words: &HashSet<&str>) {
     if !hidden.is_empty() {
         console::note(&format!(
             "The catalog now has these names, and outranks your import: {}.\n\
-             To keep the imported one, copy its line from {} to a list in the folder above.",
+             To keep one, copy its line from {} to a list of your own in specs/, or import bookmarks again.",
             hidden.join(", "),
             source.display()
         ));
