@@ -50,7 +50,7 @@ pub fn url(backend: &Backend, call: &Call<'_>) -> Result<String, String> {
         call.options.iter().any(|(switch, _)| !matches!(backend.variables[switch.variable.0].kind, Kind::Host { .. }));
     let searches = !terms.is_empty() || request.urls.is_page || (request.terms_optional && has_filter);
     match search.filter(|_| searches) {
-        Some(search) => preview.search(search, &terms),
+        Some(search) => preview.search(search, &split(&terms, search.split_count())),
         None => Ok(preview.fill(&request.urls.base, |_| String::new())),
     }
 }
@@ -105,6 +105,16 @@ fn strip<'a>(terms: Vec<&'a str>, globs: &[Glob]) -> Vec<&'a str> {
         rest
     };
     terms.into_iter().filter_map(rest).collect()
+}
+
+/// `terms`, split at white space until there are `count` of them.
+fn split<'a>(terms: &[&'a str], count: usize) -> Vec<&'a str> {
+    let mut words = Vec::new();
+    for term in terms {
+        let is_wanted = words.len() < count;
+        words.extend(term.split(|c| is_wanted && is_blank(c)).filter(|word| !word.is_empty()));
+    }
+    words
 }
 
 impl Preview<'_> {

@@ -117,6 +117,11 @@ impl Variable {
         vec![single.to_owned()]
     }
 
+    /// Whether a default in the form of a locale stands for one of its values.
+    pub fn holds_languages(&self) -> bool {
+        self.sets.contains(&"languages")
+    }
+
     pub fn is_list(&self) -> bool {
         matches!(self.kind, Kind::List { .. })
     }

@@ -1,6 +1,7 @@
 //! The surfraw target: one POSIX sh script.
 
 mod help;
+mod locale;
 mod needs;
 mod view;
 

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use serde::Serialize;
 
 use super::help::{self, Help};
+use super::locale::Locales;
 use super::needs::Needs;
 use crate::emit::quote::{self, GlobSyntax};
 use crate::model::glob::Glob;
@@ -37,6 +38,7 @@ struct VariableView<'a> {
     /// The default as it would be typed.
     initial: String,
     former_environments: Vec<String>,
+    locales: Option<Locales<'a>>,
     /// Whether it refuses some values, and what to say of the others.
     is_checked: bool,
     valid: String,
@@ -78,6 +80,7 @@ struct SearchView<'a> {
     subject: Option<VariableId>,
     /// Each `{N}`, and whether it is wanted encoded.
     words: Vec<(usize, bool)>,
+    split_count: usize,
     reads_terms: bool,
     reads_mappings: bool,
 }
@@ -128,6 +131,7 @@ impl<'a> VariableView<'a> {
             environment: environment(&variable.name),
             initial: if variable.is_list() { typed(&variable.defaults()) } else { variable.defaults().concat() },
             former_environments: variable.former_names.iter().map(environment).collect(),
+            locales: Locales::of(variable),
             is_checked: variable.is_closed() || matches!(variable.kind, Kind::Results | Kind::Host { .. }),
             valid: help::valid(variable),
             can_vanish: !backend.request.omit_empty
@@ -165,6 +169,7 @@ impl<'a> SearchView<'a> {
             patterns: search.condition.iter().flat_map(|condition| patterns(&condition.patterns)).collect(),
             subject: search.condition.as_ref().and_then(|condition| condition.subject.variable()),
             words: search.words().into_iter().map(|number| (number, is_encoded(number))).collect(),
+            split_count: search.split_count(),
             reads_terms: search.url.reads_terms(),
             reads_mappings: search.url.reads_mappings(),
         }

@@ -65,12 +65,13 @@ fn is_needed(helper: &str, backend: &Backend) -> bool {
     let (has_options, completes) = (!variables.is_empty(), backend.about.completes);
     let suggests = completes && request.urls.suggest.is_some();
     match helper.trim_start_matches("LOOKUP").trim_start_matches('_') {
-        "defaults" | "adopt" | "values" | "value_names" | "usage_of" | "explain_option" => has_options,
+        "defaults" | "adopt" | "is_meant" | "values" | "value_names" | "usage_of" | "explain_option" => has_options,
         "check" => has_options || suggests,
         "complete" => completes,
         "specs" | "complete_value" => completes && has_options,
         "suggest" => suggests,
         "send" => suggests || variables.iter().flat_map(|variable| &variable.choices).any(|one| one.sent.is_some()),
+        "locale" => variables.iter().any(|variable| variable.holds_languages()),
         "list_edit" => variables.iter().any(|variable| variable.is_list()),
         "host" => variables.iter().any(|variable| matches!(variable.kind, Kind::Host { .. })),
         "strip" => !request.strip_prefixes.is_empty(),

@@ -72,6 +72,8 @@ impl Options {
         }
         if !spells_out_sets {
             self.detail(name, "values", &variable.sets.join(" "));
+        } else if variable.holds_languages() {
+            self.detail(name, "holds", "languages");
         }
         let sends =
             variable.choices.iter().filter_map(|one| Some([format!("{name}={}", one.value), one.sent.clone()?]));

@@ -42,6 +42,7 @@ struct Search {
     condition: Option<Condition>,
     url: String,
     takes_maps: bool,
+    splits_terms: bool,
     query_parameter: Option<String>,
 }
 
@@ -54,7 +55,8 @@ impl<'a> Tables<'a> {
             let (url, query_parameter) = templates.search(search);
             let takes_maps = search.url.reads_mappings();
             let condition = search.condition.as_ref().map(|condition| code::condition(backend, condition));
-            Search { condition, url, takes_maps, query_parameter: query_parameter.filter(|_| takes_maps) }
+            let splits_terms = search.split_count() > 0;
+            Search { condition, url, takes_maps, splits_terms, query_parameter: query_parameter.filter(|_| takes_maps) }
         });
         let searches = searches.collect();
         let options = Options::new(backend, helpers == Helpers::Linked);

@@ -58,6 +58,13 @@ impl Search {
         let number = |piece: &Piece| if let Piece::Word { number, .. } = piece { Some(*number) } else { None };
         self.url.0.iter().filter_map(number).collect()
     }
+
+    /// Terms are split at white space until there are this many. A condition on the query cannot
+    /// see where a term ends, so its URL counts words as it does.
+    pub fn split_count(&self) -> usize {
+        let tests_terms = self.condition.as_ref().is_some_and(|condition| condition.subject == Subject::Query);
+        self.words().last().filter(|_| tests_terms).copied().unwrap_or(0)
+    }
 }
 
 pub fn resolve(spec: &Spec, variables: &Variables, report: &mut Report) -> Urls {
@@ -74,6 +81,10 @@ pub fn resolve(spec: &Spec, variables: &Variables, report: &mut Report) -> Urls 
         report
             .warn(base.field.place(), "of two URLs this is the base, which gets no terms")
             .help("the search URL comes last; put a value that has spaces in quotes");
+    } else if spec.urls.len() == 2 && base.as_ref().is_some_and(|base| is_stray(search.field.raw(), base.field.raw())) {
+        report
+            .warn(search.field.place(), "this word is taken for the search URL, and the URL before it for the base")
+            .help("put a URL or value that has spaces in quotes, and {query} where the terms go");
     }
     let mut searches = Vec::new();
     for arg in spec.all(Flag::UrlIf) {
@@ -113,6 +124,18 @@ fn written<'a>(spec: &'a Spec, report: &mut Report) -> Option<(Option<&'a Word>,
         [search] => Some((None, search)),
         [base, search, ..] => Some((Some(base), search)),
     }
+}
+
+/// Whether the second of two URLs looks like a word that a space has cut off, as in `x.example/?q=red kettle`.
+fn is_stray(search: &str, base: &str) -> bool {
+    let host = search.split(['/', '?', '#']).next().unwrap_or_default();
+    let is_deliberate = host.is_empty()
+        || host == "localhost"
+        || search.contains([':', '{', '$', '`', '='])
+        || search.contains("%s")
+        || base.split('/').take(3).any(|part| part == host);
+    let signs = [host == search, !host.contains('.'), base.contains('=')];
+    !is_deliberate && signs.into_iter().filter(|sign| *sign).count() >= 2
 }
 
 fn suggest(mut address: Address<'_>, report: &mut Report) -> Snippet {
