@@ -63,6 +63,79 @@ fn the_first_condition_that_holds_picks_the_url() {
 }
 
 #[test]
+fn a_url_that_the_terms_pick_counts_words() {
+    let spec = "t.example/{1}?q={query} -Y b:no --url-if=b=yes:b.example/{1} --strip-prefix=#\n\
+        '--url-if=query=[1-9]*,#*:n.example/{2}.{1:raw}?q={query}' '--url-if=query=x *:x.example/{1}/{2}'";
+    let sandbox = Sandbox::with_spec(spec);
+    for (arguments, url) in [
+        (&["3 printf"][..], "https://n.example/printf.3?q="),
+        (&["# 3 \t * a", "b"], "https://n.example/%2A.3?q=a%20b"),
+        (&["3", " ", "printf ", "a phrase"], "https://n.example/printf.3?q=%22a%20phrase%22"),
+        (&["a b", "c"], "https://t.example/a%20b?q=c"),
+        (&["-b", "3 printf"], "https://b.example/3%20printf"),
+    ] {
+        assert_eq!(sandbox.url_of("t", arguments), url);
+    }
+    for outcome in on_both(&sandbox, &[], &["x y lost"]) {
+        outcome.fails(1).says(&["'lost'"]);
+    }
+    let add = "add u u.example/ '--url-if=query=3 *:u.example/{2}.{1}' \"--example='3 printf'\"";
+    sandbox.mk_line(add).ok().says(&["opens https://u.example/printf.3\n"]);
+    assert_eq!(sandbox.lu("u", &["3 printf"]).out(), "https://u.example/printf.3");
+}
+
+#[test]
+fn a_locale_stands_for_a_language() {
+    let values = "--values=language:languages --value=language:pt-BR --value=language:sr_RS@latin";
+    for (option, is_open) in [
+        ("-A language:en --env=language:SURFRAW_lang", true),
+        ("--use-language-option", true),
+        ("-E language:en: --env=language:SURFRAW_lang", false),
+        ("--list=language:enum:en --env=language:SURFRAW_lang", false),
+    ] {
+        let sandbox = Sandbox::with_spec(&format!("t.example/{{language:raw}}/ {option} {values}"));
+        let mut cases = vec![("pt_BR.UTF-8", "pt-BR"), ("pt-br", "pt-BR"), ("pt_PT", "pt"), ("de_DE.UTF-8", "de")];
+        cases.extend([("es-419", "es"), ("de@euro", "de"), ("sr_RS@latin", "sr_RS@latin"), ("fr_*[", "fr")]);
+        cases.extend(["C", "C.UTF-8", "POSIX"].map(|locale| (locale, "en")));
+        cases.extend(["zh-yue", "nds-nl", "ceb"].map(|other| (other, if is_open { other } else { "en" })));
+        cases.extend(option.starts_with("--list").then_some(("fr_CA,C,pt_BR", "fr,pt-BR")));
+        for (locale, value) in cases {
+            let mut styled = sandbox.zsh_command("zstyle ':lookup:*' default-language $1; lu -p t x");
+            let styled = Outcome::of(styled.arg(locale));
+            for outcome in on_both(&sandbox, &[("SURFRAW_lang", locale)], &["x"]).into_iter().chain([styled]) {
+                assert_eq!(outcome.out(), format!("https://t.example/{value}/x"), "{option}: {locale}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_tag_that_is_meant_for_the_backend_stays() {
+    let sandbox = Sandbox::with_spec("t.example/{l}/ -A l:en --values=l:languages --env=l:SOURCE");
+    assert_eq!(sandbox.url("-l=zh_TW x"), "https://t.example/zh_TW/x");
+    for outcome in on_both(&sandbox, &[("SURFRAW_t_l", "zh_TW")], &["x"]) {
+        assert_eq!(outcome.out(), "https://t.example/zh_TW/x");
+    }
+    sandbox.mk_line("add u '{l}.u.example/' -A l:en --values=l:languages").ok();
+    for (name, locale, url) in [
+        ("t", "zh-TW", "https://t.example/zh-TW/x"),
+        ("t", "zh_TW.UTF-8", "https://t.example/zh/x"),
+        ("u", "zh-TW", "https://zh.u.example/x"),
+    ] {
+        assert_eq!(sandbox.zsh(&format!("zstyle ':lookup:*:{name}:*' default-l {locale}; lu -p {name} x")).out(), url);
+    }
+}
+
+#[test]
+fn a_snippet_can_name_an_option_without_the_spec() {
+    check(
+        "'t.example/${SURFRAW__sub_dir:+r/$SURFRAW__sub_dir/}$(ifyes SURFRAW__b && echo b/){e}/' -A sub-dir: -Y b:no\n\
+         -A e: --collapse=e:*,e$SURFRAW__b",
+        &[("x", "https://t.example/eno/x"), ("-sub-dir=a -b x", "https://t.example/r/a/b/eyes/x")],
+    );
+}
+
+#[test]
 fn prefixes_are_stripped_in_order() {
     check(
         "t.example/{1}?q={query} --strip-prefix=http*://doi.org/ --strip-prefix=[Rr][Ff][Cc] '--strip-prefix=a b|*-'",

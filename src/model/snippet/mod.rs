@@ -5,7 +5,9 @@
 
 mod expansion;
 mod foreign;
+mod names;
 mod parse;
+mod slips;
 
 use serde::Serialize;
 

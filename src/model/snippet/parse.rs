@@ -4,7 +4,7 @@ use std::sync::LazyLock;
 
 use regex::Regex;
 
-use super::{Piece, Snippet, environment_name, expansion, foreign};
+use super::{Piece, Snippet, environment_name, expansion, foreign, names, slips};
 use crate::diagnostic::{Place, Report, Span};
 use crate::model::variables::Variables;
 use crate::spec::{Field, Flag, Spec};
@@ -31,6 +31,8 @@ struct Parser<'a> {
     first_bare: Option<Span>,
     /// The braces of the text that are open, with the place of each that was not escaped.
     braces: Vec<Option<usize>>,
+    /// The message of each slip that has been pointed out.
+    slips: Vec<&'static str>,
 }
 
 /// The URL in `field`, and whether a placeholder says where the terms go.
@@ -86,6 +88,7 @@ impl<'a> Parser<'a> {
             takes_bare: false,
             first_bare: None,
             braces: Vec::new(),
+            slips: Vec::new(),
         }
     }
 
@@ -100,6 +103,9 @@ impl<'a> Parser<'a> {
         let mut at = 0;
         while let Some(c) = text[at..].chars().next() {
             let after = &text[at + c.len_utf8()..];
+            if self.is_url && open_quote.is_none() {
+                self.warn_of_slip(at);
+            }
             let foreign = if self.is_url && "{%$\\".contains(c) { self.foreign(at) } else { None };
             let length = match c {
                 _ if foreign.is_some() => foreign,
@@ -145,6 +151,15 @@ impl<'a> Parser<'a> {
             self.report
                 .error(place, r#"unbalanced quoting: this " is not closed"#)
                 .help(r#"write \" for a literal one"#);
+        }
+    }
+
+    fn warn_of_slip(&mut self, at: usize) {
+        let found = slips::at_start_of(&self.text[at..]);
+        if let Some((slip, length)) = found.filter(|(slip, _)| !self.slips.contains(&slip.message)) {
+            self.slips.push(slip.message);
+            let place = self.place(at..at + length);
+            self.report.warn(place, slip.message).help(slip.help);
         }
     }
 
@@ -224,17 +239,23 @@ impl<'a> Parser<'a> {
                 return Some(rest.len());
             }
         };
-        let Some((name, is_bare)) = expansion::parameter(code) else {
-            self.snippet.push(Piece::Shell { code: code.to_owned() });
-            return Some(code.len());
-        };
-        let known = self.known(name);
-        if known.is_none() && !AMBIENT.contains(&name) {
-            self.warn_unknown(name, at..at + code.len());
-        }
-        let code_piece = || Piece::Shell { code: if is_bare { format!("${{{name}}}") } else { code.to_owned() } };
-        self.snippet.push(known.filter(|_| is_bare).unwrap_or_else(code_piece));
-        Some(code.len())
+        let range = at..at + code.len();
+        let code = names::complete(code, &self.spec.name.text, self.variables);
+        let parameter = expansion::parameter(&code);
+        let mut unknown: Vec<&str> = code
+            .split(|c| !expansion::is_name_character(c))
+            .filter(|name| names::under_another_name(name, self.variables).is_some())
+            .chain(parameter.map(|(name, _)| name))
+            .filter(|name| self.known(name).is_none() && !AMBIENT.contains(name))
+            .collect();
+        unknown.sort_unstable();
+        unknown.dedup();
+        unknown.into_iter().for_each(|name| self.warn_unknown(name, range.clone()));
+        self.snippet.push(match parameter {
+            Some((name, true)) => self.known(name).unwrap_or_else(|| Piece::Shell { code: format!("${{{name}}}") }),
+            _ => Piece::Shell { code: code.clone() },
+        });
+        Some(range.len())
     }
 
     fn known(&self, name: &str) -> Option<Piece> {
@@ -249,20 +270,22 @@ impl<'a> Parser<'a> {
     }
 
     fn warn_unknown(&mut self, name: &str, range: Span) {
-        let prefix = environment_name(&self.spec.name.text, "");
-        let near =
-            name.strip_prefix(&prefix).and_then(|variable| crate::text::nearest(variable, self.variables.names()));
+        let own = |variable: &str| environment_name(&self.spec.name.text, variable);
+        let near = [own(""), names::nameless("")]
+            .iter()
+            .find_map(|prefix| crate::text::nearest(name.strip_prefix(prefix)?, self.variables.names()));
+        let help = match (names::under_another_name(name, self.variables), near) {
+            (Some(variable), _) => format!(
+                "in this spec the option is ${}; ${} is right under any name",
+                own(variable),
+                names::nameless(variable)
+            ),
+            (_, Some(near)) => format!(r"did you mean ${}? Write \$ for a literal dollar sign", own(near)),
+            _ if self.is_url => r"the terms go at {query}; write \$ for a literal dollar sign".to_owned(),
+            _ => r"write \$ for a literal dollar sign".to_owned(),
+        };
         let place = self.place(range);
-        self.report.warn(place, format!("${name} is not set by this spec, and will probably be empty")).help(
-            match near {
-                Some(near) => format!(
-                    r"did you mean ${}? Write \$ for a literal dollar sign",
-                    environment_name(&self.spec.name.text, near)
-                ),
-                None if self.is_url => r"the terms go at {query}; write \$ for a literal dollar sign".to_owned(),
-                None => r"write \$ for a literal dollar sign".to_owned(),
-            },
-        );
+        self.report.warn(place, format!("${name} is not set by this spec, and will probably be empty")).help(help);
     }
 
     fn push_terms(&mut self, piece: Piece) {
