@@ -1,6 +1,6 @@
 //! `list`: the backends and where each comes from.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use clap::Args;
 use serde::Serialize;
@@ -27,6 +27,8 @@ struct Row {
     origin: Origin,
     /// The origin of a spec that this one hides.
     overrides: Option<Origin>,
+    /// The backend that `lu` opens for this name, which is a nickname of that one.
+    hidden_by: Option<String>,
     path: Option<String>,
     description: String,
     nicknames: Vec<String>,
@@ -46,6 +48,7 @@ impl Row {
             name: found.entry.name().to_owned(),
             origin: found.shelf.origin,
             overrides: None,
+            hidden_by: None,
             path: (found.shelf.origin != Origin::Catalog).then(|| found.shelf.path.display().to_string()),
             description,
             nicknames,
@@ -61,7 +64,37 @@ impl Row {
         let note = self.overrides.map_or_else(String::new, |other| format!(" (overrides {})", other.name()));
         // Before the description, which could otherwise push it out of sight.
         let code = if self.runs_code { "[runs code] " } else { "" };
-        text::one_line(&format!("{:<20} {:<8} {code}{description}{note}", self.name, self.origin.name())) + "\n"
+        let hidden = self.hidden_by.as_ref().map_or_else(String::new, |other| format!("[hidden by {other}] "));
+        let (name, origin) = (&self.name, self.origin.name());
+        text::one_line(&format!("{name:<20} {origin:<8} {hidden}{code}{description}{note}")) + "\n"
+    }
+}
+
+/// Marks the rows whose names lead elsewhere, and drops the nicknames that do. `links` are keywords
+/// and the backends that they lead to.
+fn settle_words(rows: &mut BTreeMap<&str, Row>, links: &[(&str, &str)]) {
+    let mut holders: HashMap<String, (Origin, String)> = HashMap::new();
+    for origin in [Origin::User, Origin::Keyword, Origin::Catalog, Origin::Import] {
+        let outranks = |word: &str| holders.get(word).filter(|(other, _)| *other < origin).map(|(_, name)| name);
+        let mut names = Vec::new();
+        let mut nicknames = Vec::new();
+        for row in rows.values_mut().filter(|row| row.origin == origin) {
+            row.hidden_by = outranks(&row.name).cloned();
+            // A catalog entry or a bang that loses its name loses its nicknames too.
+            let has_lost_all = row.hidden_by.is_some() && origin >= Origin::Catalog;
+            row.nicknames.retain(|nickname| !has_lost_all && outranks(nickname).is_none());
+            names.push((row.name.clone(), row.name.clone()));
+            nicknames.extend(row.nicknames.iter().map(|nickname| (nickname.clone(), row.name.clone())));
+        }
+        let is_catalogs = |word: &str| rows.get(word).is_some_and(|row| row.origin == Origin::Catalog);
+        match origin {
+            Origin::User => nicknames.retain(|(nickname, _)| !is_catalogs(nickname)),
+            Origin::Keyword => nicknames.extend(links.iter().map(|(word, name)| (word.to_string(), name.to_string()))),
+            Origin::Catalog | Origin::Import => {}
+        }
+        for (word, name) in names.into_iter().chain(nicknames) {
+            holders.entry(word).or_insert((origin, name));
+        }
     }
 }
 
@@ -84,8 +117,10 @@ impl List {
                 .and_modify(|row| _ = row.overrides.get_or_insert(found.shelf.origin))
                 .or_insert_with(|| Row::new(found));
         }
+        let links: Vec<(&str, &str)> = shelves.links().filter(|(keyword, target)| keyword != target).collect();
+        settle_words(&mut rows, &links);
         // A keyword that only leads to another backend is one of its nicknames.
-        for (keyword, target) in shelves.links().filter(|(keyword, target)| keyword != target) {
+        for (keyword, target) in links {
             rows.entry(target).and_modify(|row| row.nicknames.push(keyword.to_owned()));
         }
         if !self.json {

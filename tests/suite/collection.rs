@@ -62,7 +62,7 @@ fn a_users_spec_overrides_the_catalog_until_it_is_removed() {
     sandbox.mk_line("add wikipedia mine.example/ --tag=t").ok();
     assert_eq!(sandbox.lu("wikipedia", &["x"]).out(), "https://mine.example/x");
     let path = sandbox.path(&format!("{SPECS}/wikipedia.in"));
-    let row = json!({"name": "wikipedia", "origin": "user", "overrides": "catalog", "path": path, "description": "Search wikipedia",
+    let row = json!({"name": "wikipedia", "origin": "user", "overrides": "catalog", "hidden_by": null, "path": path, "description": "Search wikipedia",
         "nicknames": [], "tags": ["t"], "runs_code": false, "error": null});
     assert_eq!(listed(&sandbox, "wikipedia"), row);
     assert!(
@@ -172,4 +172,22 @@ fn changes_reach_every_install_folder() {
     for file in ["config/mklookup/specs/t.in", "elsewhere/backends/LOOKUP_be_t", "data/mklookup/backends/LOOKUP_be_t"] {
         assert!(sandbox.has(file), "{file}");
     }
+}
+
+#[test]
+fn list_says_which_names_lead_elsewhere() {
+    let sandbox = Sandbox::new();
+    sandbox.write(&format!("{SPECS}/imports/bangs.in"), "wp bang.example/\ngh bang.example/\nfree bang.example/\n");
+    sandbox.write(&format!("{SPECS}/keywords/mine.in"), "z z.example/ --nickname=github\nrfc --same-as=man\n");
+    sandbox.mk_line("add own own.example/ --nickname=doi --nickname=debman").ok();
+    for (name, holder) in [("wp", "wikipedia"), ("github", "z"), ("rfc", "man")] {
+        assert_eq!(listed(&sandbox, name)["hidden_by"], holder);
+        assert_eq!(sandbox.lu(name, &["x"]).out(), sandbox.lu(holder, &["x"]).out());
+    }
+    for (name, host) in [("free", "bang.example"), ("gh", "bang.example"), ("doi", "doi.org")] {
+        assert_eq!(listed(&sandbox, name)["hidden_by"], Value::Null);
+        assert!(sandbox.lu(name, &["x"]).out().contains(host), "{name}");
+    }
+    assert_eq!(listed(&sandbox, "man")["nicknames"], json!(["rfc"]));
+    assert!(sandbox.mk(&["list"]).out().contains("\nwp                   import   [hidden by wikipedia] Search wp\n"));
 }
