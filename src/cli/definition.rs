@@ -27,8 +27,8 @@ pub enum Page {
     MklookupSpec,
 }
 
-pub const EXIT_STATUS: &str =
-    "Exit status: 64 bad arguments, 65 bad input file, 66 missing file, 69 network, 71 cannot write, 78 bad set-up.";
+pub const EXIT_STATUS: &str = "Exit status: 64 bad arguments, 65 bad input file, 66 missing file, 69 network, \
+    70 a bug in mklookup, 71 cannot write, 78 bad set-up.";
 
 #[derive(Subcommand)]
 pub enum Command {

@@ -26,6 +26,9 @@ pub struct Check {
     /// Also run the examples of specs that run code
     #[arg(long)]
     run_code: bool,
+    /// Fail on the faults that add refuses, which in a file are only warnings
+    #[arg(long)]
+    strict: bool,
 }
 
 impl Check {
@@ -33,10 +36,11 @@ impl Check {
         self.targets.sort();
         self.targets.dedup();
         let mut batch = Batch::default();
-        let (paths, names): (Vec<&String>, Vec<&String>) = self.specs.iter().partition(|word| is_path(word));
-        let files: Vec<SpecFile> = paths.iter().flat_map(|path| read(Path::new(path), &mut batch)).collect();
+        let (mut paths, mut names): (Vec<&String>, Vec<&String>) = self.specs.iter().partition(|word| is_path(word));
         let shelves =
             if self.specs.is_empty() || !names.is_empty() { shelves_with(&names)? } else { Shelves::default() };
+        paths.extend(names.extract_if(.., |name| shelves.meaning(name).is_none() && Path::new(name).exists()));
+        let files: Vec<SpecFile> = paths.iter().flat_map(|path| read(Path::new(path), &mut batch)).collect();
         let mut found: Vec<_> = names.iter().filter_map(|name| batch.note(shelves.require(name))).collect();
         if self.specs.is_empty() {
             found.extend(shelves.all().filter(|found| found.shelf.origin == Origin::User));
@@ -47,20 +51,28 @@ impl Check {
         let in_files = files.iter().flat_map(|file| file.entries.iter().map(move |entry| (&file.source, entry)));
         let entries: Vec<_> =
             found.iter().map(|found| (&found.shelf.file.source, found.entry)).chain(in_files).collect();
-        batch.note(self.check(&entries));
+        let unread = batch.failures();
+        if unread == 0 || !entries.is_empty() {
+            batch.note(self.check(&entries, unread));
+        }
         batch.finish()
     }
 
-    fn check(&self, entries: &[(&Source, &Entry)]) -> Result<()> {
-        let (mut failures, mut skipped) = (0, 0);
+    /// `unread` counts the specs and files that could not be found or read.
+    fn check(&self, entries: &[(&Source, &Entry)], unread: usize) -> Result<()> {
+        let (mut failures, mut skipped, mut tolerated) = (unread, 0, 0);
         let mut sound: Vec<(&Source, Backend)> = Vec::new();
         for (source, entry) in entries {
-            let (backend, report) = emit::resolve_for(&self.targets, entry);
+            let (backend, mut report) = emit::resolve_for(&self.targets, entry);
+            if self.strict {
+                report.enforce_refusals();
+            }
             report.print(source);
-            let Some(backend) = backend else {
+            let Some(backend) = backend.filter(|_| !report.has_errors()) else {
                 failures += 1;
                 continue;
             };
+            tolerated += usize::from(report.has_faults());
             let is_skipped = backend.runs_code() && !self.run_code;
             let examples = backend.about.examples.len();
             if backend.runs_code() {
@@ -85,6 +97,9 @@ impl Check {
             }
         }
 
+        if tolerated > 0 {
+            console::note(&format!("`add` would refuse {}, and --strict would fail.", count(tolerated, "spec")));
+        }
         let skipped = if skipped > 0 { format!(", skipped {skipped}") } else { String::new() };
         let result = if failures > 0 { count(failures, "failure") } else { "no failures".to_owned() };
         let (specs, examples) = (count(entries.len(), "spec"), count(examples().count(), "example"));
@@ -93,7 +108,7 @@ impl Check {
     }
 }
 
-/// A word that could be a name is a path only if it is a folder of specs.
+/// A word that could be a name is a path if it is a folder of specs, and otherwise only if no spec has that name.
 fn is_path(word: &str) -> bool {
     let holds_specs = || file::paths_in(Path::new(word)).is_ok_and(|paths| !paths.is_empty());
     let is_file = || word.contains('/') || word.ends_with(".in") || Path::new(word).exists();

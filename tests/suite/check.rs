@@ -74,3 +74,27 @@ fn code_runs_only_when_asked() {
     sandbox.mk(&["check", "t.in", "--run-code"]).ok().says(&["runs code", "ran 1 example"]);
     assert!(sandbox.has("ran"));
 }
+
+#[test]
+fn strict_fails_what_add_refuses() {
+    let sandbox = Sandbox::new();
+    for spec in ["t.example/?q={", "t.example/ --command=chpwd"] {
+        sandbox.write("t.in", spec);
+        sandbox.mk_line("check t.in").ok().says(&["warning", "--strict", "no failures"]);
+        sandbox.mk_line("check t.in --strict").fails(65).says(&["error", "1 failure"]);
+    }
+    sandbox.write("t.in", "t.example/ -A lost:");
+    sandbox.mk_line("check t.in --strict").ok().says(&["warning", "no failures"]);
+}
+
+#[test]
+fn what_cannot_be_read_is_a_failure() {
+    let sandbox = Sandbox::new();
+    sandbox.write("repo/README", "");
+    sandbox.write("wikipedia/README", "");
+    for (word, cause) in [("repo", "no .in file in repo"), ("gone.in", "cannot read"), ("gone", "no spec is called")] {
+        let alone = sandbox.mk(&["check", word]).fails(66).says(&[cause]);
+        assert!(!alone.stderr.contains("Checked"), "{}", alone.stderr);
+        sandbox.mk(&["check", word, "wikipedia"]).fails(66).says(&[cause, "Checked 1 spec", ": 1 failure."]);
+    }
+}
