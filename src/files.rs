@@ -1,6 +1,6 @@
 //! Bounded reads and atomic writes.
 
-use std::fs::{self, File, Permissions};
+use std::fs::{self, File, FileTimes, Permissions};
 use std::io::{self, Read, Write};
 use std::os::unix::fs::{DirBuilderExt, PermissionsExt};
 use std::path::{Path, PathBuf};
@@ -131,7 +131,9 @@ pub fn modified(path: &Path) -> Option<SystemTime> {
 }
 
 pub fn set_modified(path: &Path, time: SystemTime) -> Result<()> {
-    File::open(path).and_then(|file| file.set_modified(time)).map_err(|cause| Error::write(path, &cause))
+    // Some FUSE file systems ignore a change of one time alone.
+    let times = FileTimes::new().set_accessed(time).set_modified(time);
+    File::open(path).and_then(|file| file.set_times(times)).map_err(|cause| Error::write(path, &cause))
 }
 
 /// Deletes `path`; it is fine if it is gone already.
