@@ -1,6 +1,7 @@
 //! A site's search, from its OpenSearch description if it has one and else from its form.
 
 use super::draft::slug;
+use super::html::Page;
 use super::source::Document;
 use super::{address, form, opensearch};
 use crate::console;
@@ -16,28 +17,33 @@ pub fn recognises(text: &str) -> bool {
 /// `text` is that of `document`. Without a `name`, the spec is named after the site.
 pub fn import(name: Option<&str>, document: &Document, text: &str, client: &Client, post_as_get: bool) -> Result<Spec> {
     let for_now = name.unwrap_or("site");
-    let from_description = || opensearch::import(for_now, document, client, post_as_get);
-    let from_form = || form::import(for_now, document, &form::Wishes { form: None, field: None, post_as_get });
     let mut spec = if is_description(text) {
-        from_description()?
-    } else if opensearch::is_linked(document) {
-        from_description().or_else(|error| match from_form() {
-            Ok(spec) => {
-                console::warning(&format!("{}; the page's form is used", error.message.unwrap_or_default()));
-                Ok(spec)
-            }
-            Err(_) => Err(error),
-        })?
+        opensearch::import(for_now, document, client, post_as_get)?
     } else {
-        from_form().map_err(|Error { status, message }| Error {
-            status,
-            message: message.map(|message| format!("{message}\nIt links to no OpenSearch description either.")),
-        })?
+        from_page(for_now, document, client, post_as_get)?
     };
     if name.is_none() {
         spec.name = Word::unplaced(&site_name(document, &spec));
     }
     Ok(spec)
+}
+
+fn from_page(name: &str, document: &Document, client: &Client, post_as_get: bool) -> Result<Spec> {
+    let page = Page::new(document);
+    let from_form = || form::from_page(name, &page, document, &form::Wishes { form: None, field: None, post_as_get });
+    if !opensearch::is_linked(&page) {
+        return from_form().map_err(|Error { status, message }| Error {
+            status,
+            message: message.map(|message| format!("{message}\nIt links to no OpenSearch description either.")),
+        });
+    }
+    opensearch::from_page(name, &page, document, client, post_as_get).or_else(|error| match from_form() {
+        Ok(spec) => {
+            console::warning(&format!("{}; the page's form is used", error.message.unwrap_or_default()));
+            Ok(spec)
+        }
+        Err(_) => Err(error),
+    })
 }
 
 /// Whether the first element is the root of a description, whatever its prefix.

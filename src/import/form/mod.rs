@@ -20,8 +20,12 @@ pub use choice::Wishes;
 use controls::{Control, Form, Kind};
 
 pub fn import(name: &str, document: &Document, wishes: &Wishes<'_>) -> Result<Spec> {
-    let page = Page::new(document);
-    let forms = controls::forms(&page);
+    from_page(name, &Page::new(document), document, wishes)
+}
+
+/// `page` is `document`, parsed.
+pub fn from_page(name: &str, page: &Page, document: &Document, wishes: &Wishes<'_>) -> Result<Spec> {
+    let forms = controls::forms(page);
     let form = choice::choose(&forms, wishes, document)?;
     if form.is_post() && !wishes.post_as_get {
         return Err(
@@ -30,7 +34,7 @@ pub fn import(name: &str, document: &Document, wishes: &Wishes<'_>) -> Result<Sp
     }
     let (query, _) =
         choice::search_box(form, wishes).ok_or_else(|| document.fault("that form has no such text box"))?;
-    let mut action = action(form, &page, document)?;
+    let mut action = action(form, page, document)?;
     if form.has_no_action() {
         console::warning(
             "the form has no action, so it leads to this same page, and a script probably handles it; \
@@ -43,7 +47,7 @@ pub fn import(name: &str, document: &Document, wishes: &Wishes<'_>) -> Result<Sp
         .filter_map(|label| Encoding::for_label_no_replacement(label.as_bytes()))
         .next()
         .unwrap_or(page.encoding);
-    let mut draft = Draft::new(name, &format!("Search {}", site::name(&page, &action)), Charset::new(encoding));
+    let mut draft = Draft::new(name, &format!("Search {}", site::name(page, &action)), Charset::new(encoding));
     draft.flag(Flag::Encode, "plus");
 
     let mut has_maps = false;

@@ -39,7 +39,7 @@ impl Page {
         page
     }
 
-    pub fn quietly(document: &Document) -> Self {
+    fn quietly(document: &Document) -> Self {
         let given = Encoding::for_bom(&document.bytes).map(|(encoding, _)| encoding).or(document.charset);
         let first = decode(&document.bytes, given);
         let mut page = Self::parse(&first.text, given.unwrap_or(UTF_8));

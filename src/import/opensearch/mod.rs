@@ -33,17 +33,21 @@ pub fn import(name: &str, document: &Document, client: &Client, post_as_get: boo
     if let Some(root) = description(document)? {
         return convert(name, &root, document, post_as_get);
     }
-    let page = Page::new(document);
-    let link = link(&page)
+    from_page(name, &Page::new(document), document, client, post_as_get)
+}
+
+/// From the description that `page` links to. `page` is `document`, parsed.
+pub fn from_page(name: &str, page: &Page, document: &Document, client: &Client, post_as_get: bool) -> Result<Spec> {
+    let link = link(page)
         .ok_or_else(|| document.fault("this is no OpenSearch description and links to none; `import form` may work"))?;
     let linked = document.follow(link, page.base.as_ref(), client)?;
     let root = description(&linked)?.ok_or_else(|| linked.fault("this is no OpenSearch description"))?;
     convert(name, &root, &linked, post_as_get)
 }
 
-/// Whether `document` is a page that links to a description.
-pub fn is_linked(document: &Document) -> bool {
-    link(&Page::quietly(document)).is_some()
+/// Whether `page` links to a description.
+pub fn is_linked(page: &Page) -> bool {
+    link(page).is_some()
 }
 
 fn link(page: &Page) -> Option<&str> {
