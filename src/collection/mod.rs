@@ -101,7 +101,7 @@ impl Collection {
         shelves.read(Origin::User, &self.folder);
         shelves.read(Origin::Keyword, &self.folder.join("keywords"));
         shelve_catalog(&mut shelves);
-        shelves.keep_link_targets();
+        shelves.keep_hidden_entries();
         shelves
     }
 

@@ -7,8 +7,7 @@ use serde::Serialize;
 
 use crate::error::{Error, Result, Status};
 use crate::files::{self, Kind};
-use crate::model::snippet::environment_name;
-use crate::spec::{Entry, Flag, Spec, SpecFile, Word, file};
+use crate::spec::{Entry, Flag, Spec, SpecFile, file};
 use crate::text;
 
 const STOCK: &str = "-stock";
@@ -104,30 +103,41 @@ impl Shelves {
         })
     }
 
-    /// A link leads to the catalog's entry even if another keyword has taken that name. Each such
-    /// entry is shelved again as `NAME-stock`.
-    pub(super) fn keep_link_targets(&mut self) {
+    /// A link or a nickname leads to the catalog's entry even if a keyword has taken that entry's
+    /// name. Each such entry is shelved again as `NAME-stock`.
+    pub(super) fn keep_hidden_entries(&mut self) {
         let targets: BTreeSet<&str> = self.link_lines().filter_map(|link| link.target()).collect();
-        let is_hidden = |name: &&str| self.meaning(name).is_some_and(|found| found.shelf.origin == Origin::Keyword);
-        let copies: Vec<Spec> = targets
-            .into_iter()
-            .filter(is_hidden)
-            .filter_map(|name| self.catalog_copy(name, &format!("{name}{STOCK}")))
-            .collect();
+        let keywords = self.all().chain(self.link_lines()).filter(|found| found.shelf.origin == Origin::Keyword);
+        let keywords: BTreeSet<&str> = keywords.flat_map(|found| found.triggers()).collect();
+        let means = |word: &str, origin| self.meaning(word).is_some_and(|found| found.shelf.origin == origin);
+        let copy_of = |found: Found<'_>| {
+            let name = found.entry.name();
+            if found.shelf.origin != Origin::Catalog || !keywords.contains(name) || !means(name, Origin::Keyword) {
+                return None;
+            }
+            let mut copy = self.catalog_copy(name, &format!("{name}{STOCK}"))?;
+            for nickname in found.nicknames().filter(|nickname| means(nickname, Origin::Catalog)) {
+                copy.push(Flag::Nickname, nickname);
+            }
+            (targets.contains(name) || copy.last(Flag::Nickname).is_some()).then_some(copy)
+        };
+        let copies: Vec<Spec> = self.all().filter_map(copy_of).collect();
+        // Ahead of the entries themselves, so that a nickname finds the copy.
+        let start = self.shelves.partition_point(|shelf| shelf.origin < Origin::Catalog);
         for copy in copies {
             let path = PathBuf::from(format!("catalog/{}.in", copy.name.text));
-            self.push(Origin::Catalog, &path, SpecFile::from_bytes(&path, copy.to_file().as_bytes()));
+            let file = SpecFile::from_bytes(&path, copy.to_file().as_bytes());
+            self.shelves.insert(start, Shelf { origin: Origin::Catalog, path, file, links: Vec::new() });
         }
     }
 
     /// The catalog's entry `name` as a spec called `new_name`, with no nickname and no command.
     pub fn catalog_copy(&self, name: &str, new_name: &str) -> Option<Spec> {
         let found = self.all().find(|found| found.shelf.origin == Origin::Catalog && found.entry.name() == name)?;
-        let renamed = |word: &Word| word.text.replace(&environment_name(name, ""), &environment_name(new_name, ""));
         let (spec, mut copy) = (&found.entry.spec, Spec::new(new_name));
-        spec.urls.iter().for_each(|url| copy.push_url(&renamed(url)));
+        spec.urls.iter().for_each(|url| copy.push_url(&url.text));
         for arg in spec.args.iter().filter(|arg| !matches!(arg.flag, Flag::Nickname | Flag::Command)) {
-            copy.push(arg.flag, &renamed(&arg.value));
+            copy.push(arg.flag, &arg.value.text);
         }
         Some(copy)
     }

@@ -26,6 +26,24 @@ fn keywords_outrank_the_catalog_until_they_are_removed() {
 }
 
 #[test]
+fn nicknames_stay_with_the_catalogs_entry_when_a_keyword_takes_its_name() {
+    let sandbox = Sandbox::installed();
+    let urls = || sandbox.zsh("lu -p ddg a; lu -p debman -suite trixie 3 a; lu -p sp a").out();
+    let stock = urls();
+    let mine = "duckduckgo: https://d.example/%s\nz|man: https://m.example/%s\nstartpage|ixquick: https://s.example/%s";
+    import(&sandbox, mine).ok();
+    assert_eq!(urls(), stock);
+    assert_urls(
+        &sandbox,
+        "duckduckgo a => https://d.example/a\nman a => https://m.example/a\nixquick a => https://s.example/a",
+    );
+    assert!(sandbox.mk_line("show ddg").out().contains("duckduckgo.com"));
+    sandbox.mk_line("remove vimium").ok();
+    assert_eq!(urls(), stock);
+    assert!(!sandbox.mk_line("list").out().contains("-stock"));
+}
+
+#[test]
 fn a_spec_of_the_users_gives_way_only_to_force() {
     let sandbox = Sandbox::new();
     sandbox.write(&format!("{SPECS}/man.in"), "own.example/ --nickname=z");
