@@ -56,6 +56,39 @@ impl Entry {
         listed.chain(named).filter(|value| !value.is_empty()).collect()
     }
 
+    /// The ways to type a variable's default, each with `=` before a value.
+    fn default_settings(&self) -> Vec<String> {
+        let mut settings: Vec<String> =
+            self.flag("use-host-option").iter().map(|host| format!("-host={host}")).collect();
+        for declaration in ["enum", "anything", "yes-no"].into_iter().flat_map(|flag| self.flag(flag)) {
+            let [variable, default, ..] = declaration.split(':').collect::<Vec<_>>()[..] else { continue };
+            let start = |flag, end: String| self.flag(flag).into_iter().filter_map(move |value| value.split_once(&end));
+            for name in start("alias", format!(":{variable}:")).map(|(name, _)| name).chain([variable]) {
+                settings.push(format!("-{name}={default}"));
+                match default {
+                    "yes" => settings.push(format!("-{name}")),
+                    "no" => settings.push(format!("-no-{name}")),
+                    _ => {}
+                }
+            }
+            let flags = start("flag", format!(":{variable}:")).filter(|(_, value)| *value == default);
+            settings.extend(flags.map(|(name, _)| format!("-{name}")));
+        }
+        settings
+    }
+
+    /// The options in its examples that change nothing.
+    fn idle_options(&self) -> Vec<String> {
+        let settings = self.default_settings();
+        let mut found = Vec::new();
+        for example in self.flag("example") {
+            let words: Vec<&str> = example.split(" => ").next().unwrap().split(' ').collect();
+            let typed = words.windows(2).map(|pair| pair.join("=")).chain(words.iter().map(|word| word.to_string()));
+            found.extend(typed.filter(|word| settings.contains(word)).map(|word| format!("{} {word}", self.name)));
+        }
+        found
+    }
+
     /// Where the entry departs from the vocabulary in docs/catalog.md.
     fn departures(&self) -> Vec<String> {
         const TIMES: [&str; 6] = ["any", "hour", "day", "week", "month", "year"];
@@ -111,6 +144,22 @@ fn every_example_gives_its_url_on_both_targets() {
     sandbox.mk(&["check", "--run-code", "--target=zsh", "--target=surfraw", catalog.to_str().unwrap()]).ok();
 }
 
+/// As after `mklookup show github > specs/work.in`.
+#[test]
+fn a_copy_under_another_name_passes_its_examples() {
+    let sandbox = Sandbox::new();
+    for Entry { name, text } in Entry::all() {
+        assert!(!text.contains(&format!("SURFRAW_{name}_")), "{name} holds its own name in a snippet");
+        sandbox.write(&format!("copies/my-{name}.in"), &text);
+    }
+    sandbox.mk_line("check --run-code copies").ok();
+}
+
+#[test]
+fn no_example_sets_an_option_to_its_default() {
+    assert_eq!(Entry::all().iter().flat_map(Entry::idle_options).collect::<Vec<_>>(), [""; 0]);
+}
+
 #[test]
 fn the_elvi_pass_shellcheck() {
     let sandbox = Sandbox::new();
@@ -118,12 +167,11 @@ fn the_elvi_pass_shellcheck() {
     assert_eq!(sandbox.run("sh", &["-c", "shellcheck out/*"]).out(), "");
 }
 
-/// Each line is a name, the arguments and the URL. Many use a spelling that help no longer shows.
-#[test]
-fn released_calls_keep_their_urls_on_both_targets() {
+/// Each line of a file is a name, the arguments and the URL.
+fn assert_calls(files: &[&str]) {
     let sandbox = Sandbox::installed();
     sandbox.mk_line("install --target=surfraw --dir=out").ok();
-    for file in ["catalog/developer.tsv", "catalog/general.tsv"] {
+    for file in files {
         for line in fs::read_to_string(fixture(file)).unwrap().lines() {
             let [name, arguments, url] = line.split('\t').collect::<Vec<_>>()[..] else {
                 panic!("{line:?} has not three fields")
@@ -131,6 +179,34 @@ fn released_calls_keep_their_urls_on_both_targets() {
             assert_eq!(sandbox.url_of(name, &arguments.split_whitespace().collect::<Vec<_>>()), url);
         }
     }
+}
+
+/// Many use a spelling that help no longer shows.
+#[test]
+fn released_calls_keep_their_urls_on_both_targets() {
+    assert_calls(&["catalog/developer.tsv", "catalog/general.tsv"]);
+}
+
+#[test]
+fn calls_that_help_has_no_room_for_give_their_urls_on_both_targets() {
+    assert_calls(&["catalog/edges.tsv"]);
+}
+
+#[test]
+fn words_after_a_pasted_address_are_encoded() {
+    let calls = fs::read_to_string(fixture("catalog/edges.tsv")).unwrap();
+    let entries = Entry::all();
+    let examples = entries.iter().flat_map(|entry| entry.flag("example").into_iter().map(|call| (&*entry.name, call)));
+    let mut script = "zstyle ':lookup:*' default-host x.example\n".to_owned();
+    for (name, call) in examples.chain(calls.lines().map(|line| line.split_once('\t').unwrap())) {
+        let arguments = call.split(" => ").next().unwrap().split('\t').next().unwrap();
+        if let Some(address) = arguments.split([' ', '\'']).find(|word| word.contains("://")) {
+            script += &format!("lu -p {name} -- '{address}' more; lu -p {name} -- '{address} more'\n");
+        }
+    }
+    let urls = Sandbox::installed().zsh(&script).out();
+    assert!(urls.lines().count() > 80, "{urls}");
+    assert_eq!(urls.lines().filter(|url| url.contains([' ', '"'])).collect::<Vec<_>>(), [""; 0]);
 }
 
 #[test]
