@@ -180,11 +180,11 @@ fn list_says_which_names_lead_elsewhere() {
     sandbox.write(&format!("{SPECS}/imports/bangs.in"), "wp bang.example/\ngh bang.example/\nfree bang.example/\n");
     sandbox.write(&format!("{SPECS}/keywords/mine.in"), "z z.example/ --nickname=github\nrfc --same-as=man\n");
     sandbox.mk_line("add own own.example/ --nickname=doi --nickname=debman").ok();
-    for (name, holder) in [("wp", "wikipedia"), ("github", "z"), ("rfc", "man")] {
+    for (name, holder) in [("wp", "wikipedia"), ("github", "z"), ("gh", "github-stock"), ("rfc", "man")] {
         assert_eq!(listed(&sandbox, name)["hidden_by"], holder);
         assert_eq!(sandbox.lu(name, &["x"]).out(), sandbox.lu(holder, &["x"]).out());
     }
-    for (name, host) in [("free", "bang.example"), ("gh", "bang.example"), ("doi", "doi.org")] {
+    for (name, host) in [("free", "bang.example"), ("doi", "doi.org")] {
         assert_eq!(listed(&sandbox, name)["hidden_by"], Value::Null);
         assert!(sandbox.lu(name, &["x"]).out().contains(host), "{name}");
     }
