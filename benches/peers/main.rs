@@ -12,6 +12,8 @@ use support::{MKLOOKUP, SOURCE, Sandbox, Terminal, project};
 const TERMS: &str = "zsh associative arrays";
 const SPEC: [&str; 7] =
     ["t", "t.example", "t.example/find?", "--enum=sort:top:top,new", "--map=sort:s", "--yes-no=all:no", "-Qq"];
+/// A shell on a terminal loads this in any case.
+const EDITOR: &str = "zmodload zsh/zle";
 const BANG_COUNT: usize = 10_892;
 
 fn main() {
@@ -92,9 +94,9 @@ fn source() {
     let [ours, empty, original] = medians(
         101,
         [
-            Some(in_zsh(&sandbox, 1, "", SOURCE)),
+            Some(in_zsh(&sandbox, 1, EDITOR, SOURCE)),
             Some(with_arguments(&sandbox, "zsh", &["-fc", ":"])),
-            zsh_lookup(None).map(|setup| in_zsh(&sandbox, 1, &setup, "lookupinit")),
+            zsh_lookup(None).map(|setup| in_zsh(&sandbox, 1, &format!("{EDITOR}; {setup}"), "lookupinit")),
         ],
     );
     row("sourcing the plugin", ours, "`zsh -fc :`", empty);

@@ -4,7 +4,7 @@ use std::fs;
 
 use crate::measure::{Probe, in_zsh, medians, row, seconds};
 use crate::support::{SOURCE, Sandbox, Terminal};
-use crate::{TERMS, bangs_file, peer, tab, with_arguments};
+use crate::{EDITOR, TERMS, bangs_file, peer, tab, with_arguments};
 
 /// A home in which `mklookup` is that program, or this build.
 fn home(program: Option<&str>) -> Sandbox {
@@ -32,7 +32,7 @@ pub fn compare() {
         compare(&format!("a first lookup, {what}"), 101, &|home| in_zsh(home, 1, &setup, &call));
     }
     compare("a first lookup, by a nickname", 101, &|home| in_zsh(home, 1, &setup, "lu -P gh zsh"));
-    compare("sourcing the plugin", 101, &|home| in_zsh(home, 1, "", SOURCE));
+    compare("sourcing the plugin", 101, &|home| in_zsh(home, 1, EDITOR, SOURCE));
     let start = format!("{}{SOURCE}", Terminal::COMPINIT);
     compare("a shell start with compinit", 101, &|home| with_arguments(home, "zsh", &["-fic", &start]));
     compare("`lu gi<TAB>`", 41, &|home| tab(home, "lu gi"));
