@@ -21,7 +21,7 @@ fn the_generated_files_are_up_to_date() {
 fn with_repository() -> Sandbox {
     let sandbox = Sandbox::new();
     std::fs::create_dir(sandbox.path("mklookup")).unwrap();
-    let parts = ["zsh", "mklookup.plugin.zsh"].map(project);
+    let parts = ["zsh", "bin", "mklookup.plugin.zsh"].map(project);
     Outcome::of(sandbox.command("cp").arg("-R").args(parts).arg("mklookup")).out();
     let git = ["-C", "mklookup", "-c", "user.name=test", "-c", "user.email=test@example.org"];
     for command in [&["init", "-qb", "main"][..], &["add", "."], &["commit", "-qm", "Test"]] {
@@ -49,7 +49,7 @@ fn a_clone_needs_only_zsh_and_writes_nothing_into_itself() {
     let sandbox = with_repository();
     let alone = sandbox.run("zsh", &["-fc", &format!("path=(); {CLONE}; lu -p gh; lu -l github")]).out();
     assert!(alone.starts_with("https://github.com\n") && alone.contains(" github - "), "{alone}");
-    assert_eq!(sandbox.run("mklookup/zsh/bin/lu", &["-p", "gh"]).out(), "https://github.com");
+    assert_eq!(sandbox.run("mklookup/bin/lu", &["-p", "gh"]).out(), "https://github.com");
     assert!(!sandbox.has(".local") && !sandbox.has(".config"));
     works(&sandbox, &format!("{COMPINIT}{CLONE}"));
     assert_eq!(sandbox.run("git", &["-C", "mklookup", "status", "--porcelain"]).out(), "");
