@@ -5,9 +5,9 @@
 'builtin' 'typeset' '_lookup_report'="$1" '_lookup_hook'
 'builtin' 'setopt' 'no_err_exit' 'no_err_return' 'unset' 'no_aliases'
 for _lookup_hook in precmd "${precmd_functions[@]}"; do
-  ! typeset -f -- "$_lookup_hook" >/dev/null || "$_lookup_hook"
+  typeset -f -- "$_lookup_hook" >/dev/null && "$_lookup_hook"
 done
-! typeset -f @zinit-scheduler >/dev/null || @zinit-scheduler burst
+typeset -f @zinit-scheduler >/dev/null && @zinit-scheduler burst
 emulate zsh -o extended_glob -o no_aliases
 
 function fact { print -r -- ${(pj:\t:)@//[[:cntrl:]]/ } >>|$_lookup_report }
@@ -60,7 +60,7 @@ function runtime_facts {
 fact zsh $ZSH_VERSION
 [[ ${(t)_comps} != association* ]] || fact completer "$_comps[lu]"
 [[ -z $aliases[lu] || $aliases[lu] == (|nocorrect )'noglob lu' ]] || fact alias $aliases[lu]
-! whence -p mklookup >/dev/null || fact program
+whence -p mklookup >/dev/null && fact program
 if [[ -n $_lookup_dir ]] && (( $+functions[lookup] )); then
   fact runtime $_lookup_dir ${_lookup_format:-1}
   (( ! _lookup_format )) || runtime_facts
