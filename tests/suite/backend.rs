@@ -109,3 +109,15 @@ fn only_a_command_substitution_forks() {
     assert!(!forks("'t.example/${it%s}/{1}/$((1+1))'", "lu -p t a b"));
     assert!(forks("'t.example/$(echo a)/'", "lu -p t a"));
 }
+
+#[test]
+fn a_style_with_no_value_is_not_set_and_one_with_code_runs_once() {
+    let sandbox = Sandbox::with_spec("t.example/{e}/{a}/ -E e:one:one,two -A a:own");
+    assert_eq!(
+        sandbox.zsh("zstyle ':lookup:*:t:*' default-e; zstyle ':lookup:*' default-a; lu -p t x").out(),
+        "https://t.example/one/own/x"
+    );
+    let counted = "zstyle -e ':lookup:*' default-a 'reply=( $(( ++count )) )'; lu -p t x";
+    assert_eq!(sandbox.zsh(counted).out(), "https://t.example/one/1/x");
+    sandbox.zsh("zstyle -e ':lookup:*:t:*' default-e 'reply=( bad )'; lu -p t x").fails(1).says(&["'bad'"]);
+}
