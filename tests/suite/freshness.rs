@@ -23,6 +23,9 @@ fn an_open_shell_follows_edits_by_hand() {
         sandbox.write(&spec("imports/some"), format!("c {host}.example/c/\nd d.example/"));
         assert_eq!(terminal.run("lu -p c x"), format!("https://{host}.example/c/x"));
     }
+    assert_eq!(terminal.run("lu -p gh"), "https://github.com");
+    sandbox.write(&spec("Mine"), "taken.example/ --nickname=gh");
+    assert!(terminal.run("lu -p gh").ends_with("\nhttps://taken.example"));
     for name in ["Mine", "wikipedia", "imports/some"] {
         fs::remove_file(sandbox.path(&spec(name))).unwrap();
     }
