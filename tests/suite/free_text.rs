@@ -56,6 +56,12 @@ fn the_default_backend_takes_words_that_name_none() {
         )],
     );
     sandbox.zsh("zstyle ':lookup:*' default-backend gone; lu -s x").fails(1).says(&["'gone'", "default-backend"]);
+    let broken = "zstyle ':lookup:*' default-backend a; lu -a work=gone; lu -p work secret";
+    sandbox.zsh(broken).fails(1).says(&["unknown backend 'gone'"]);
+    gives(
+        &sandbox,
+        &[("zstyle ':lookup:*' default-backend a -p; lu how; lu -a 'pb=b -P'; lu -s x '!pb'", "a q=how\ntrue 'b q=x'")],
+    );
     for style in ["a -l de", "'a -l de'"] {
         let script =
             format!("zstyle ':lookup:-main-:*' default-backend {style}; lu -p how -l x; lu -p why '!b'; lu -p b x");
@@ -110,6 +116,14 @@ fn only_the_prompt_takes_a_pipe_unasked() {
         ("print x | source ./script", "https://a.example\nx"),
         ("print -l a b | while read name; do lu -p $name; done", "https://a.example\nhttps://b.example"),
         ("for word in x y; do print $word | lu -p a; done", "https://a.example/?q=x\nhttps://a.example/?q=y"),
+        ("alias s='lu -p a'", ""),
+        ("for word in x; do print $word | s; done", "https://a.example/?q=x"),
+        ("while read name; do lu -p $name; done < <(print -l a b)", "https://a.example\nhttps://b.example"),
+        ("print -l a b | { read name; lu -p $name; cat }", "https://a.example\nb"),
+        ("setopt hist_ignore_all_dups hist_ignore_space share_history; HISTFILE=~/history SAVEHIST=9", ""),
+        (" print -l a b | while read name; do lu -p $name; done", "https://a.example\nhttps://b.example"),
+        ("print -l a b | while read name; do lu -p $name; done", "https://a.example\nhttps://b.example"),
+        ("print -l a b | while read name; do lu -p $name; done", "https://a.example\nhttps://b.example"),
         ("lu -a 'own=a site:e'; print x | lu -p own", "https://a.example/?q=site%3Ae%20x"),
         ("print x | lu -p own y", "https://a.example/?q=site%3Ae%20y"),
         ("print x | lu -p hand -m y 2>&1 | grep -c -e '-r reads it'", "1"),

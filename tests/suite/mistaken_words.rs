@@ -36,6 +36,7 @@ fn lookups_letters_may_follow_the_name() {
         &[
             ("lu a -p x", "a q=x"),
             ("lu a -l de -P -b other x", "other 'a l=de&q=x'"),
+            ("lu -a 'own=a -b first'; lu -P own x; lu -Pb second own x", "first 'a q=x'\nsecond 'a q=x'"),
             ("lu -p a x -P", "a q=x%20-P"),
             ("lu -p a -- -P", "a q=-P"),
             ("lu -p b -p own x", "b q=x"),
