@@ -101,11 +101,8 @@ fn a_gui_browser_returns_the_prompt_in_silence_and_outlives_an_interrupt() {
     sandbox.stand_in("slow", "echo noise; echo noise >&2; echo alive >~/pipe");
     let mut terminal = Terminal::new(&sandbox, "BROWSER=slow DISPLAY=:0");
     assert_eq!(terminal.run("lu t x; print $?; jobs"), "0");
-    // A builtin leaves the shell, and so the browser, in the group that the interrupt goes to.
-    terminal.send("print wait''ing; read\r");
-    terminal.read_until("waiting");
-    terminal.send("\x03");
-    terminal.read_until("<prompt>");
+    // What Ctrl-C at the prompt does, but with no race against the keys that follow.
+    assert_eq!(terminal.run("trap 'print interrupted' INT; kill -INT -$$; :"), "interrupted");
     assert_eq!(sandbox.run("timeout", &["60", "cat", "pipe"]).out(), "alive");
     assert_eq!(terminal.run("jobs"), "");
 }
