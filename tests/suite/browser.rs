@@ -3,6 +3,8 @@
 use crate::support::{Outcome, Sandbox, Terminal};
 
 const URL: &str = "https://t.example/?a=b&q=x";
+/// Waits until the process that ran a stand-in is gone. Its SIGCHLD could otherwise cut off a prompt.
+const AWAIT_END: &str = "while kill -0 $(<~/parent) 2>/dev/null; do :; done";
 
 fn sandbox(programs: &[&str]) -> Sandbox {
     let sandbox = Sandbox::with_spec("'t.example/?a=b&q='");
@@ -98,12 +100,12 @@ fn a_gui_browser_returns_the_prompt_in_silence_and_outlives_an_interrupt() {
     let sandbox = sandbox(&[]);
     // It stays until the test opens the other end of this pipe.
     sandbox.run("mkfifo", &["pipe"]).out();
-    sandbox.stand_in("slow", "echo noise; echo noise >&2; echo alive >~/pipe");
+    sandbox.stand_in("slow", "echo $PPID >~/parent; echo noise; echo noise >&2; echo alive >~/pipe");
     let mut terminal = Terminal::new(&sandbox, "BROWSER=slow DISPLAY=:0");
     assert_eq!(terminal.run("lu t x; print $?; jobs"), "0");
     // What Ctrl-C at the prompt does, but with no race against the keys that follow.
     assert_eq!(terminal.run("trap 'print interrupted' INT; kill -INT -$$; :"), "interrupted");
-    assert_eq!(sandbox.run("timeout", &["60", "cat", "pipe"]).out(), "alive");
+    assert_eq!(terminal.run(&format!("cat pipe; {AWAIT_END}")), "alive");
     assert_eq!(terminal.run("jobs"), "");
 }
 
@@ -167,11 +169,11 @@ fn explorer_ends_with_one_when_all_is_well() {
 fn a_late_failure_is_told_at_the_next_prompt() {
     let sandbox = sandbox(&[]);
     sandbox.run("mkfifo", &["pipe"]).out();
-    sandbox.stand_in("slow", "read -r status <~/pipe; exit \"$status\"");
-    let mut terminal = Terminal::new(&sandbox, "BROWSER=slow DISPLAY=:0; zmodload zsh/zselect");
+    sandbox.stand_in("slow", "echo $PPID >~/parent; read -r status <~/pipe; exit \"$status\"");
+    let mut terminal = Terminal::new(&sandbox, "BROWSER=slow DISPLAY=:0");
     for (status, told) in [(3, format!("lookup: slow failed with status 3. The URL was:\n{URL}")), (0, String::new())] {
         assert_eq!(terminal.run("print x | lu t"), "");
-        assert_eq!(terminal.run(&format!("print {status} >pipe; zselect -r ${{(k)_lookup_openers}}")), told);
+        assert_eq!(terminal.run(&format!("print {status} >pipe; {AWAIT_END}")), told);
         assert_eq!(terminal.run("print $precmd_functions $#_lookup_openers"), "0");
     }
 }
