@@ -54,15 +54,16 @@ impl Install {
         let (mut batch, mut has_faults) = (Batch::default(), false);
         let outcomes =
             install::update_each(&installations, &collection, Pass { depth: Depth::Full, voice: Voice::All });
-        let mut for_zsh = None;
+        let needs_loading = installations[0].target == Target::Zsh && outcomes[0].is_ok();
         for (number, (installation, outcome)) in installations.iter().zip(outcomes).enumerate() {
             let Some(outcome) = batch.note(outcome) else { continue };
             registry::record(installation);
             report(installation, &outcome);
             has_faults |= outcome.has_faults && number < named;
-            for_zsh = for_zsh.or((number == 0 && installation.target == Target::Zsh).then_some(installation));
         }
-        for_zsh.map_or(Ok(()), say_how_to_load)?;
+        if needs_loading {
+            say_how_to_load(&installations[0])?;
+        }
         if has_faults {
             batch.note::<()>(Err(Error::new(Status::BadInput, "the specs above are faulty; the others are installed")));
         }
